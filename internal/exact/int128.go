@@ -1,0 +1,43 @@
+package exact
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Int128 is a two's complement integer of 128 bits.
+type Int128 struct {
+	hi int64
+	lo uint64
+}
+
+// Wide is the arithmetic of Int128 costs.
+var Wide = Arith[Int128]{add: add128, sub: sub128, less: less128, shifted: shifted128, big: big128}
+
+func add128(a, b Int128) Int128 {
+	lo, carry := bits.Add64(a.lo, b.lo, 0)
+	return Int128{a.hi + b.hi + int64(carry), lo}
+}
+
+func sub128(a, b Int128) Int128 {
+	lo, borrow := bits.Sub64(a.lo, b.lo, 0)
+	return Int128{a.hi - b.hi - int64(borrow), lo}
+}
+
+// less128 subtracts, which cannot overflow since costs leave a spare bit.
+func less128(a, b Int128) bool { return sub128(a, b).hi < 0 }
+
+func shifted128(mantissa int64, shift uint) Int128 {
+	if shift >= 64 {
+		return Int128{mantissa << (shift - 64), 0}
+	}
+	return Int128{mantissa >> (64 - shift), uint64(mantissa) << shift}
+}
+
+func big128(a Int128) *big.Int {
+	if a.hi == int64(a.lo)>>63 {
+		return big.NewInt(int64(a.lo))
+	}
+	x := big.NewInt(a.hi)
+	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(a.lo))
+}

@@ -1,0 +1,91 @@
+package exact
+
+import (
+	"math"
+	"math/bits"
+)
+
+// Range summarises the weights of a graph. It always includes zero.
+type Range struct {
+	Float bool
+	Sense Sense
+	// MinKey and MaxKey bound the keys.
+	MinKey, MaxKey int64
+	// LowestBit is the least LowestBit of a float weight.
+	LowestBit int
+}
+
+// NewRange returns the range of a graph without edges.
+func NewRange[W Number](sense Sense) Range {
+	zero := Key(W(0), sense)
+	return Range{Float: IsFloat[W](), Sense: sense, MinKey: zero, MaxKey: zero, LowestBit: math.MaxInt}
+}
+
+// Join widens r to include other.
+func (r *Range) Join(other Range) {
+	r.MinKey = min(r.MinKey, other.MinKey)
+	r.MaxKey = max(r.MaxKey, other.MaxKey)
+	r.LowestBit = min(r.LowestBit, other.LowestBit)
+}
+
+// Exponent returns e such that the unit of costs is 2^e.
+func (r Range) Exponent() int {
+	if !r.Float || r.LowestBit == math.MaxInt {
+		return 0
+	}
+	return r.LowestBit
+}
+
+// Bits returns the width of a signed integer that holds any sum of up to terms
+// differences of costs, and the difference of two such sums.
+func (r Range) Bits(terms int) int {
+	const signAndDifferences = 3
+	return max(r.costBits(r.MinKey), r.costBits(r.MaxKey)) + bits.Len(uint(terms)) + signAndDifferences
+}
+
+func (r Range) costBits(key int64) int {
+	mantissa, exponent := key^int64(r.Sense), 0
+	if r.Float {
+		mantissa, exponent = splitFloat(mantissa)
+	}
+	if mantissa == 0 {
+		return 0
+	}
+	sign := mantissa >> 63
+	return bits.Len64(uint64(mantissa^sign-sign)) + exponent - r.Exponent()
+}
+
+// Scale turns keys into costs of type C, and has their arithmetic.
+type Scale[C any] struct {
+	Arith[C]
+	// Cost returns the cost of a key within the scale's range.
+	Cost func(key int64) C
+	// Exponent is e such that the unit of costs is 2^e.
+	Exponent int
+}
+
+// NewScale returns the scale for weights in r. C must be wide enough for r.Bits.
+func NewScale[C any](ar Arith[C], r Range) *Scale[C] {
+	unit, sense := r.Exponent(), int64(r.Sense)
+	s := &Scale[C]{Arith: ar, Exponent: unit}
+	switch {
+	case r.Float:
+		s.Cost = func(key int64) C {
+			// Complementing a key negates its float, up to the one added here.
+			mantissa, exponent := splitFloat(key - sense)
+			if exponent < unit {
+				return s.shifted(mantissa>>uint(unit-exponent), 0)
+			}
+			return s.shifted(mantissa, uint(exponent-unit))
+		}
+	case r.MaxKey == math.MaxInt64 && r.Sense == Maximize:
+		one := ar.shifted(1, 0)
+		s.Cost = func(key int64) C { return s.Add(s.shifted(key, 0), one) }
+	default:
+		s.Cost = func(key int64) C { return s.shifted(key-sense, 0) }
+		if narrow, ok := any(s).(*Scale[int64]); ok {
+			narrow.Cost = func(key int64) int64 { return key - sense }
+		}
+	}
+	return s
+}

@@ -1,0 +1,46 @@
+// Package paper holds the solvers of Espada, Francisco, Rocher, Russo and Vaz,
+// "On Finding Optimal (Dynamic) Arborescences" (2023), written to be read
+// beside it: Edmonds' algorithm from section 2.1, and Tarjan's with the
+// expansion of Camerini, Fratta and Maffioli from section 2.2.
+//
+// Names follow the paper's pseudo-code. Comments that begin "Correction" mark
+// where that code cannot be followed as printed.
+//
+// Beside the paper's own structures, each solver notes its contractions in a
+// hierarchy, from which the certificate is made. The paper raises the edges
+// into a cycle so that its own edges would all weigh σ, where a certificate
+// lowers them to zero: a cycle's dual is its chosen edge's weight less σ.
+package paper
+
+import (
+	"github.com/arbor/arbor/internal/exact"
+	"github.com/arbor/arbor/internal/graph"
+)
+
+const null = graph.None
+
+// Graph is the paper's representation: an array of edges sorted by target.
+type Graph[C any] struct {
+	Links []graph.Link
+	Costs []C
+	// Spans delimits the incidence list L[v] of each vertex.
+	Spans []graph.Span
+}
+
+// NewGraph converts incidence lists.
+func NewGraph[K graph.Offset, C any](lists *graph.Lists[K], scale *exact.Scale[C]) *Graph[C] {
+	g := &Graph[C]{
+		Links: make([]graph.Link, 0, len(lists.Arcs)),
+		Costs: make([]C, 0, len(lists.Arcs)),
+		Spans: make([]graph.Span, len(lists.Spans)),
+	}
+	for v := range g.Spans {
+		g.Spans[v].First = int32(len(g.Links))
+		for _, arc := range lists.Into(v) {
+			g.Links = append(g.Links, graph.Link{Source: arc.Source, Target: int32(v), Edge: arc.Edge})
+			g.Costs = append(g.Costs, scale.Cost(lists.Base+int64(arc.Key)))
+		}
+		g.Spans[v].End = int32(len(g.Links))
+	}
+	return g
+}
