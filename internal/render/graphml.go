@@ -1,0 +1,99 @@
+package render
+
+import (
+	"bytes"
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/arbor/arbor/internal/text"
+)
+
+// GraphML writes the tree with its roots marked. It fails, before writing, on
+// text that XML 1.0 cannot hold.
+func GraphML(out io.Writer, t *Tree) error {
+	member := t.members()
+	if err := t.checkXML(member); err != nil {
+		return err
+	}
+	d := document{out: out, threads: t.Threads}
+	weightType := "double"
+	if t.Integral {
+		weightType = "long"
+	}
+	d.text(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+  <key id="root" for="node" attr.name="root" attr.type="boolean"><default>false</default></key>
+  <key id="weight" for="edge" attr.name="weight" attr.type="` + weightType + "\"/>\n")
+	for i, name := range t.header()[3:] {
+		d.write(fmt.Appendf(nil, "  <key id=\"e%d\" for=\"edge\" attr.name=\"%s\" attr.type=\"string\"/>\n", i, appendXML(nil, name)))
+	}
+	d.text("  <graph edgedefault=\"directed\">\n")
+	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
+		if !member[v] {
+			return dst
+		}
+		dst = t.name(append(dst, `    <node id="`...), v, escapeXML)
+		if t.Parent(v) < 0 {
+			return append(dst, "\"><data key=\"root\">true</data></node>\n"...)
+		}
+		return append(dst, "\"/>\n"...)
+	})
+	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
+		source, target, ok := t.ends(v)
+		if !ok {
+			return dst
+		}
+		dst = t.name(append(dst, `    <edge source="`...), source, escapeXML)
+		dst = t.name(append(dst, `" target="`...), target, escapeXML)
+		dst = append(t.AppendWeight(append(dst, `"><data key="weight">`...), v), "</data>"...)
+		for i, value := range t.values(v) {
+			dst = append(appendXML(fmt.Appendf(dst, `<data key="e%d">`, i), value), "</data>"...)
+		}
+		return append(dst, "</edge>\n"...)
+	})
+	d.text("  </graph>\n</graphml>\n")
+	return d.err
+}
+
+func (t *Tree) checkXML(member []bool) error {
+	if err := checkXMLText(t.Columns...); err != nil {
+		return err
+	}
+	var name []byte
+	for v := range t.Vertices {
+		if !member[v] {
+			continue
+		}
+		name = t.AppendName(name[:0], v)
+		err := checkXMLText(string(name))
+		if err == nil && t.Parent(v) >= 0 {
+			err = checkXMLText(t.values(v)...)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkXMLText(texts ...string) error {
+	forbidden := func(r rune) bool { return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff }
+	for _, s := range texts {
+		if strings.ContainsFunc(s, forbidden) {
+			return fmt.Errorf("%s has a control character that XML cannot hold; choose another format with --to", text.Quote(s))
+		}
+	}
+	return nil
+}
+
+func appendXML(dst []byte, s string) []byte { return escape(escapeXML).append(dst, s) }
+
+func escapeXML(dst []byte, start int) []byte {
+	if isWord(dst[start:]) {
+		return dst
+	}
+	var escaped bytes.Buffer
+	_ = xml.EscapeText(&escaped, dst[start:]) // a Buffer takes every write
+	return append(dst[:start], escaped.Bytes()...)
+}

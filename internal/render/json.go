@@ -1,0 +1,63 @@
+package render
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+)
+
+// JSON writes the tree as one line.
+func JSON(out io.Writer, t *Tree) error {
+	d := document{out: out, threads: t.Threads}
+	d.text("{")
+	d.jsonFields(t)
+	d.text("}\n")
+	return d.err
+}
+
+// JSONFields writes the members of the object that JSON writes, for a larger one.
+func JSONFields(out io.Writer, t *Tree) error {
+	d := document{out: out, threads: t.Threads}
+	d.jsonFields(t)
+	return d.err
+}
+
+func (d *document) jsonFields(t *Tree) {
+	for _, figure := range t.Summary {
+		d.text(`"` + figure.Name + `":` + figure.Value + ",")
+	}
+	d.text(`"roots":[`)
+	d.items(len(t.Roots), ",", func(dst []byte, i int) []byte { return t.name(dst, t.Roots[i], escapeJSON) })
+	d.text(`],"edges":[`)
+	columns := t.header()[3:]
+	d.items(t.Vertices, ",", func(dst []byte, v int) []byte {
+		source, target, ok := t.ends(v)
+		if !ok {
+			return dst
+		}
+		dst = t.name(append(dst, `{"source":`...), source, escapeJSON)
+		dst = t.name(append(dst, `,"target":`...), target, escapeJSON)
+		dst = t.AppendWeight(append(dst, `,"weight":`...), v)
+		opening := `,"columns":{`
+		for i, value := range t.values(v) {
+			dst = AppendJSONString(append(dst, opening...), columns[i])
+			dst, opening = AppendJSONString(append(dst, ':'), value), ","
+		}
+		if len(columns) > 0 {
+			dst = append(dst, '}')
+		}
+		return append(dst, '}')
+	})
+	d.text("]")
+}
+
+// AppendJSONString appends s as a JSON string.
+func AppendJSONString(dst []byte, s string) []byte { return escape(escapeJSON).append(dst, s) }
+
+func escapeJSON(dst []byte, start int) []byte {
+	if isWord(dst[start:]) {
+		return append(slices.Insert(dst, start, '"'), '"')
+	}
+	quoted, _ := json.Marshal(string(dst[start:])) //nolint:errchkjson // a string always encodes
+	return append(dst[:start], quoted...)
+}

@@ -1,0 +1,94 @@
+package text
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+)
+
+// maxWindow is the memory that a zstd stream may ask for: that of zstd --long=31.
+const maxWindow = 1 << 31
+
+// Extension returns a path's extension in lower case, looking past that of a compression.
+func Extension(path string) string {
+	path = strings.ToLower(path)
+	switch extension := filepath.Ext(path); extension {
+	case ".gz", ".zst", ".xz", ".bz2":
+		return filepath.Ext(strings.TrimSuffix(path, extension))
+	default:
+		return extension
+	}
+}
+
+func compressionOf(head []byte) string {
+	has := func(prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
+	switch {
+	case has("\x1f\x8b"):
+		return "gzip"
+	case has("\x28\xb5\x2f\xfd"), len(head) >= 4 && head[0]&0xf0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18":
+		return "zstd"
+	case has("\xfd7zXZ\x00"):
+		return "xz"
+	case has("BZh") && len(head) >= 10 && (string(head[4:10]) == "1AY&SY" || head[4] == 0x17):
+		return "bzip2"
+	}
+	return ""
+}
+
+// decompress returns the content of in, and whether it was compressed.
+func decompress(in *bufio.Reader) (content *bufio.Reader, compressed bool, err error) {
+	head, err := in.Peek(10)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, false, err
+	}
+	u := &unpacker{kind: compressionOf(head)}
+	switch u.kind {
+	case "":
+		return in, false, nil
+	case "gzip":
+		u.source, err = gzip.NewReader(in)
+	case "zstd":
+		// With one decoder it starts no goroutine, and so needs no Close.
+		u.source, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+	case "xz":
+		u.source, err = xz.NewReader(in)
+	case "bzip2":
+		u.source, err = bzip2.NewReader(in), nil
+	}
+	if err != nil {
+		return nil, true, u.explain(err)
+	}
+	return bufio.NewReader(u), true, nil
+}
+
+// unpacker names the compression in the errors of its source.
+type unpacker struct {
+	kind   string
+	source io.Reader
+	err    error
+}
+
+func (u *unpacker) Read(p []byte) (n int, err error) {
+	if u.err == nil {
+		if n, u.err = u.source.Read(p); u.err != nil && u.err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+			u.err = u.explain(u.err)
+		}
+	}
+	return n, u.err
+}
+
+func (u *unpacker) explain(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return fmt.Errorf("the %s data is cut short", u.kind)
+	}
+	return fmt.Errorf("the %s data is damaged: %w", u.kind, err)
+}
