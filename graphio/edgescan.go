@@ -34,6 +34,9 @@ type edgeBatch struct {
 	batchNames
 }
 
+// shortLine is the length of a line that few files fall below on average.
+const shortLine = 8
+
 func (r *reading) scanEdges(s *edgeScan) error {
 	var total evidence
 	s.lastLine = r.text.Line() - 1
@@ -41,6 +44,7 @@ func (r *reading) scanEdges(s *edgeScan) error {
 		Fill: func(b *edgeBatch) (bool, error) { return r.text.Next(&b.chunk, s.dialect) },
 		Work: func(b *edgeBatch) {
 			b.edgeStore.reset()
+			b.edges = bulk.Grow(b.edges, len(b.chunk.Data)/shortLine)
 			b.numbers, b.absent = r.newNumberParser(), 0
 			b.err = s.parse(b)
 		},

@@ -54,6 +54,7 @@ func (r *reading) findLabelledMatrix() *matrixShape {
 		for i := 0; i+1 < len(rows) && i < maxTitleRows; i++ {
 			if shape := labelledShape(rows[i], rows[i+1:]); shape != nil {
 				shape.dialect = dialect
+				shape.doubtful = shape.doubtful || dialect.Delimiter == text.Blanks && (shape.corner == "#" || shape.corner == "%")
 				// Labels that begin with # must not turn their rows into comments.
 				if slices.ContainsFunc(shape.labels, func(label string) bool { return strings.ContainsAny(label[:1], "#%") }) {
 					shape.dialect.Comments = ""
@@ -90,6 +91,10 @@ func labelledShape(header text.Row, rows []text.Row) *matrixShape {
 	if known == 0 || known < len(rows)-1 || known < len(rows) && corner != "" && known < 3 {
 		return nil
 	}
+	// Without a corner, an edge above a longer one would pass for labels too easily.
+	if len(shape.labels) == len(header.Fields) && (known < len(rows) || len(rows) < min(shape.n, maxTitleRows) || shape.n == 1) {
+		return nil
+	}
 	// Labels that are numbers make the header look like an edge, or a row of cells.
 	if corner != "" && (shape.n == 1 || looksNumeric(shape.labels[1])) {
 		shape.doubtful = looksNumeric(corner) || shape.n == 1 || shape.n <= 3 && !(zeroDiagonal && len(rows) == shape.n)
@@ -98,8 +103,16 @@ func labelledShape(header text.Row, rows []text.Row) *matrixShape {
 }
 
 func (r *reading) isLabelledMatrix() bool {
-	shape := r.findLabelledMatrix()
-	return shape != nil && !shape.doubtful
+	if shape := r.findLabelledMatrix(); shape != nil {
+		return !shape.doubtful
+	}
+	// An empty corner above rows of cells is a matrix too, if one with labels that do not match.
+	shape := r.splitTable()
+	if shape == nil || r.Header == HasHeader || len(shape.rows) < 2 {
+		return false
+	}
+	header, first := shape.rows[0].Fields, shape.rows[1].Fields
+	return header[0] == "" && !allCells(header) && !isCell(first[0]) && allCells(first[1:])
 }
 
 func (r *reading) findMatrixShape() (*matrixShape, error) {

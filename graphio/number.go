@@ -115,7 +115,7 @@ func (p *numberParser) parseWord(field []byte, line int) (number, error) {
 		return number{}, text.Errorf(line, "the weight %s would beat every tree; it marks an absent edge only with --max", text.Quote(field))
 	case infinite:
 		return number{}, text.Errorf(line, "the weight %s would beat every tree; with --max, an absent edge is -inf", text.Quote(field))
-	case p.decimal == 0 && looksNumeric(string(field)):
+	case p.decimal == 0 && looksNumeric(string(field)) && bytes.ContainsAny(field, ".,"):
 		return number{}, text.Errorf(line, "the weight %s is not a plain number; if its thousands are grouped, give --decimal point or --decimal comma", text.Quote(field))
 	}
 	return number{}, text.Errorf(line, "the weight %s is not a number", text.Quote(field))

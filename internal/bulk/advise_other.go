@@ -2,4 +2,4 @@
 
 package bulk
 
-func adviseHugePages([]byte) {}
+func adviseHugePages(uintptr, int) {}

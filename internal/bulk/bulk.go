@@ -7,7 +7,11 @@ import (
 	"unsafe"
 )
 
-const hugePageSize = 2 << 20
+const (
+	hugePageSize = 2 << 20
+	// large is the size from which one huge page is cheaper than its small faults.
+	large = 256 << 10
+)
 
 var hugePages atomic.Bool
 
@@ -20,8 +24,8 @@ func UseHugePages() { hugePages.Store(true) }
 func Make[T any](n int) []T {
 	s := make([]T, n)
 	var element T
-	if size := n * int(unsafe.Sizeof(element)); size >= hugePageSize && hugePages.Load() {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+	if size := n * int(unsafe.Sizeof(element)); size >= large && hugePages.Load() {
+		adviseHugePages(uintptr(unsafe.Pointer(&s[0])), size)
 	}
 	return s
 }

@@ -1,12 +1,13 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/cheggaaa/pb/v3"
 	"golang.org/x/term"
 )
 
@@ -23,7 +24,8 @@ type progress struct {
 
 	mutex    sync.Mutex
 	timer    *time.Timer
-	bar      *progressbar.ProgressBar
+	bar      *pb.ProgressBar
+	width    int // of what is on the screen
 	label    string
 	total    int64
 	position func() int64
@@ -60,22 +62,19 @@ func (p *progress) draw() {
 		return
 	}
 	if p.bar == nil {
-		total := p.total
-		if total == 0 {
-			total = -1
+		template := `{{string . "label"}} {{cycle . "-" "\\" "|" "/"}} {{etime .}}`
+		if p.total > 0 {
+			template = `{{string . "label"}} {{bar . }} {{percent . }} {{rtime . "%s left" "%s" ""}}`
 		}
-		p.bar = progressbar.NewOptions64(total,
-			progressbar.OptionSetWriter(os.Stderr),
-			progressbar.OptionSetDescription(p.label),
-			progressbar.OptionSetSpinnerChangeInterval(0),
-			progressbar.OptionSetPredictTime(p.total > 0),
-			progressbar.OptionSetWidth(30))
+		p.bar = pb.ProgressBarTemplate(template).New(0).SetTotal(p.total).SetMaxWidth(78).
+			Set("label", p.label).Set(pb.Static, true).Start()
 	}
 	if p.total > 0 {
-		_ = p.bar.Set64(min(p.position(), p.total-1))
-	} else {
-		_ = p.bar.Add(1)
+		p.bar.SetCurrent(p.position())
 	}
+	line := p.bar.String()
+	_, _ = fmt.Fprintf(os.Stderr, "\r%-*s", p.width, line)
+	p.width = len(line)
 	p.timer.Reset(progressInterval)
 }
 
@@ -83,8 +82,9 @@ func (p *progress) draw() {
 func (p *progress) above(f func()) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.bar != nil {
-		_ = p.bar.Clear()
+	if p.width > 0 {
+		_, _ = fmt.Fprintf(os.Stderr, "\r%*s\r", p.width, "")
+		p.width = 0
 	}
 	f()
 }

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"io"
+	"os"
+	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -75,6 +77,10 @@ func (c *solveCommand) checkFlags(command *cobra.Command) error {
 func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	if err := c.checkFlags(command); err != nil {
 		return err
+	}
+	// A solve frees little, and memory that is reused must be cleared twice.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(500)
 	}
 	format, err := c.output.format()
 	if err != nil {

@@ -56,7 +56,7 @@ func (h *Hierarchy[C]) Close(node int32) {
 // ends inside it. A node that nothing enters gives its root the same treatment.
 func (h *Hierarchy[C]) Expand(ar *exact.Arith[C]) []graph.Link {
 	var bestRoot []int32
-	superseded := make([]bool, len(h.Up))
+	superseded := bulk.Make[bool](len(h.Up))
 	for node := int32(len(h.Up)) - 1; int(node) >= h.Vertices; node-- {
 		if superseded[node] {
 			continue

@@ -5,11 +5,11 @@
 package outfile
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -53,7 +53,7 @@ func (s *Set) Create(path string) (io.Writer, error) {
 		return nil, f.explain(fs.ErrClosed)
 	}
 	if !f.direct {
-		temporary := filepath.Join(filepath.Dir(f.path), ".arbor-"+rand.Text()+".tmp")
+		temporary := filepath.Join(filepath.Dir(f.path), fmt.Sprintf(".arbor-%016x.tmp", rand.Uint64()))
 		if f.handle, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
 			return nil, f.explain(err)
 		}

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -73,13 +73,16 @@ func escapeTSV(dst []byte, start int) []byte {
 	return quoteField(dst, start, "\t\n\r\"")
 }
 
-var signedNumber = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+func isNumeral(cell []byte) bool {
+	_, err := strconv.ParseFloat(string(cell), 64)
+	return err == nil && len(bytes.Trim(cell, "+-.0123456789eE")) == 0
+}
 
 func escapeCSV(dst []byte, start int) []byte {
 	if isWord(dst[start:]) {
 		return dst
 	}
-	if cell := bytes.TrimSpace(dst[start:]); bytes.IndexAny(cell, "=+-@＝＋－＠") == 0 && !signedNumber.Match(cell) {
+	if cell := bytes.TrimSpace(dst[start:]); bytes.IndexAny(cell, "=+-@＝＋－＠") == 0 && !isNumeral(cell) {
 		dst = slices.Insert(dst, start, '\'')
 	}
 	// Spreadsheets of some countries split at semicolons or tabs.

@@ -5,6 +5,7 @@ package render
 import (
 	"io"
 
+	"github.com/arbor/arbor/internal/bulk"
 	"github.com/arbor/arbor/internal/parallel"
 )
 
@@ -91,7 +92,7 @@ func (d *document) items(n int, separator string, format func(dst []byte, i int)
 	if d.err != nil {
 		return
 	}
-	const blockSize = 1 << 13
+	const blockSize, typicalItem = 1 << 13, 32
 	type block struct {
 		start int
 		text  []byte
@@ -103,7 +104,7 @@ func (d *document) items(n int, separator string, format func(dst []byte, i int)
 			return b.start < n, nil
 		},
 		Work: func(b *block) {
-			text := b.text[:0]
+			text := bulk.Grow(b.text[:0], min(blockSize, n)*typicalItem)
 			for i := b.start; i < min(b.start+blockSize, n); i++ {
 				before := len(text)
 				if separator != "" {

@@ -60,7 +60,8 @@ func decompress(in *bufio.Reader) (content *bufio.Reader, compressed bool, err e
 		// With one decoder it starts no goroutine, and so needs no Close.
 		u.source, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 	case "xz":
-		u.source, err = xz.NewReader(in)
+		u.tail = &tailReader{source: in}
+		u.source, err = xz.NewReader(bufio.NewReader(u.tail))
 	case "bzip2":
 		u.source, err = bzip2.NewReader(in), nil
 	}
@@ -74,12 +75,31 @@ func decompress(in *bufio.Reader) (content *bufio.Reader, compressed bool, err e
 type unpacker struct {
 	kind   string
 	source io.Reader
-	err    error
+	// tail watches xz data, whose library takes a cut between two blocks for the end.
+	tail *tailReader
+	err  error
+}
+
+// tailReader remembers the last two bytes before any padding of zeros.
+type tailReader struct {
+	source io.Reader
+	last   [2]byte
+}
+
+func (t *tailReader) Read(p []byte) (int, error) {
+	n, err := t.source.Read(p)
+	data := bytes.TrimRight(p[:n], "\x00")
+	for _, b := range data[max(0, len(data)-2):] {
+		t.last = [2]byte{t.last[1], b}
+	}
+	return n, err
 }
 
 func (u *unpacker) Read(p []byte) (n int, err error) {
 	if u.err == nil {
-		if n, u.err = u.source.Read(p); u.err != nil && u.err != io.EOF { //nolint:errorlint // a wrapped EOF is a failure
+		n, u.err = u.source.Read(p)
+		footerMissing := u.tail != nil && string(u.tail.last[:]) != "YZ"
+		if u.err != nil && (u.err != io.EOF || footerMissing) { //nolint:errorlint // a wrapped EOF is a failure
 			u.err = u.explain(u.err)
 		}
 	}

@@ -123,6 +123,9 @@ func (d *decoder) Read(p []byte) (int, error) {
 			return n, err
 		}
 		if r, size := utf8.DecodeRune(p[ascii:n]); r == utf8.RuneError && size == 1 {
+			if bytes.ContainsFunc(p[ascii:n], func(r rune) bool { return r >= utf8.RuneSelf && r != utf8.RuneError }) {
+				return ascii, errors.New("this is not UTF-8, but some of what follows is; name the encoding with --encoding")
+			}
 			rest := io.MultiReader(bytes.NewReader(bytes.Clone(p[ascii:n])), d.source)
 			d.converted, d.guessed = charmap.Windows1252.NewDecoder().Reader(rest), true
 			if errors.Is(err, io.EOF) {
@@ -160,7 +163,6 @@ func asciiPrefix(p []byte) int {
 	const highBits = 0x8080808080808080
 	rest := p
 	for len(rest) >= 32 {
-		word := binary.LittleEndian.Uint64
 		if (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&highBits != 0 {
 			break
 		}
@@ -171,6 +173,8 @@ func asciiPrefix(p []byte) int {
 	}
 	return len(p) - len(rest)
 }
+
+func word(p []byte) uint64 { return binary.LittleEndian.Uint64(p) }
 
 func validPrefix(p []byte) int {
 	n := 0

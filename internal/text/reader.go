@@ -6,9 +6,10 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"golang.org/x/text/encoding"
+
+	"github.com/arbor/arbor/internal/bulk"
 )
 
 const (
@@ -66,7 +67,7 @@ func (r *Reader) fill(buffer []byte, size int) []byte {
 		if r.err = r.ctx.Err(); r.err != nil {
 			break
 		}
-		buffer = slices.Grow(buffer, size-len(buffer)+minRead)
+		buffer = bulk.Grow(buffer, size-len(buffer)+minRead)
 		var n int
 		n, r.err = r.source.Read(buffer[len(buffer) : size+minRead])
 		fresh := buffer[len(buffer):][:n]
@@ -163,7 +164,7 @@ type Chunk struct {
 
 // Next moves the next records into chunk, reusing its buffer, and reports whether there were any.
 func (r *Reader) Next(chunk *Chunk, dialect Dialect) (bool, error) {
-	buffer := append(chunk.Data[:0], r.pending...)
+	buffer := append(bulk.Grow(chunk.Data[:0], max(len(r.pending), chunkSize+minRead)), r.pending...)
 	for size := chunkSize; ; size *= 2 {
 		buffer = r.fill(buffer, size)
 		if err := r.failure(buffer); err != nil {

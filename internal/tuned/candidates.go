@@ -1,17 +1,26 @@
 package tuned
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/arbor/arbor/internal/graph"
 	"github.com/arbor/arbor/internal/parallel"
 )
 
-// A vertex finds its next candidate by rescanning its list, which also drops
-// every internal arc. That is quadratic where arcs turn internal one at a time,
-// so a long list becomes a binary heap after a few rescans that gain little.
+// How a vertex finds its next candidate depends on the order of its list.
+//
+// A short list is sorted beforehand, on all threads, and then only stepped
+// through. So is one that came sorted. A long list is rescanned, which also
+// drops every internal arc. That is quadratic where arcs turn internal one at a
+// time, so it becomes a binary heap after a few rescans that gain little.
 const (
-	shortList    = 16
+	shortList = 24
+
+	// Below maxIdleScans, a long list's state counts those rescans.
 	maxIdleScans = 3
 	heapOrdered  = maxIdleScans + 1
+	sorted       = maxIdleScans + 2
 )
 
 // nominate gives every vertex its first candidate.
@@ -22,12 +31,20 @@ func (s *sparse[K, C]) nominate(p *graph.Problem, spans []graph.Span) error {
 			if v%1024 == 0 && p.Context.Err() != nil {
 				return p.Context.Err()
 			}
-			slot := slot[C]{child: graph.None, source: graph.None, arcs: spans[v]}
-			if list := s.arcs[slot.arcs.First:slot.arcs.End]; len(list) > 0 {
+			slot := &s.slots[v]
+			slot.child, slot.source, slot.arcs = graph.None, graph.None, spans[v]
+			list := s.arcs[slot.arcs.First:slot.arcs.End]
+			switch {
+			case len(list) == 0:
+				continue
+			case len(list) <= shortList:
+				sortShort(list)
+			case slices.IsSortedFunc(list, func(a, b graph.Arc[K]) int { return cmp.Compare(a.Key, b.Key) }):
+				s.listStates[v] = sorted
+			default:
 				promoteCheapest(list)
-				slot.key, slot.source, slot.edge = s.cost(list[0].Key), list[0].Source, list[0].Edge
 			}
-			s.slots[v] = slot
+			slot.key, slot.source, slot.edge = s.cost(list[0].Key), list[0].Source, list[0].Edge
 		}
 		return nil
 	})
@@ -39,50 +56,50 @@ func (s *sparse[K, C]) cost(key K) C { return s.scale.Cost(s.base + int64(key)) 
 // representative, and raises v's key to match. It reports whether an arc was left.
 func (s *sparse[K, C]) advance(v, representative int32) bool {
 	slot := &s.slots[v]
-	list := s.arcs[slot.arcs.First:slot.arcs.End]
-	if len(list) == 1 {
+	first, end, arcs := slot.arcs.First, slot.arcs.End, s.arcs
+	if first+1 == end {
 		return false
 	}
-	oldKey := list[0].Key
-	if len(list) <= shortList {
-		list = s.rescan(list, representative)
+	oldKey := arcs[first].Key
+	if end-first <= shortList || s.listStates[v] == sorted {
+		for first++; first < end && s.components.find(arcs[first].Source) == representative; {
+			first++
+		}
 	} else {
-		list = s.advanceLong(list, &s.idleScans[v], representative)
+		end = first + int32(len(s.advanceLong(arcs[first:end], &s.listStates[v], representative)))
+		if end-first <= shortList {
+			sortShort(arcs[first:end])
+		}
 	}
-	if len(list) == 0 {
+	if first == end {
 		return false
 	}
-	slot.key = s.Add(slot.key, s.Sub(s.cost(list[0].Key), s.cost(oldKey)))
-	slot.source, slot.edge = list[0].Source, list[0].Edge
-	slot.arcs.End = slot.arcs.First + int32(len(list))
+	next := &arcs[first]
+	slot.key = s.Add(slot.key, s.Sub(s.cost(next.Key), s.cost(oldKey)))
+	slot.source, slot.edge, slot.arcs = next.Source, next.Edge, graph.Span{First: first, End: end}
 	return true
 }
 
-// rescan keeps the external arcs of list, the cheapest first.
-func (s *sparse[K, C]) rescan(list []graph.Arc[K], representative int32) []graph.Arc[K] {
-	components, kept := s.components, 0
-	for _, arc := range list[1:] {
-		list[kept] = arc
-		if components.find(arc.Source) != representative {
-			kept++
+// advanceLong returns what is left of list, with its cheapest external arc first.
+func (s *sparse[K, C]) advanceLong(list []graph.Arc[K], state *uint8, representative int32) []graph.Arc[K] {
+	if *state < maxIdleScans {
+		kept := 0
+		for _, arc := range list[1:] {
+			list[kept] = arc
+			if s.components.find(arc.Source) != representative {
+				kept++
+			}
 		}
-	}
-	if kept > 1 {
-		promoteCheapest(list[:kept])
-	}
-	return list[:kept]
-}
-
-func (s *sparse[K, C]) advanceLong(list []graph.Arc[K], idleScans *uint8, representative int32) []graph.Arc[K] {
-	if *idleScans < maxIdleScans {
-		rest := s.rescan(list, representative)
-		if len(rest) > len(list)-len(list)/4 {
-			*idleScans++
+		if kept > len(list)-len(list)/4 {
+			*state++
 		}
-		return rest
+		if kept > 0 {
+			promoteCheapest(list[:kept])
+		}
+		return list[:kept]
 	}
-	if *idleScans != heapOrdered {
-		*idleScans = heapOrdered
+	if *state != heapOrdered {
+		*state = heapOrdered
 		for i := len(list)/2 - 1; i >= 0; i-- {
 			siftDown(list, i, list[i])
 		}
@@ -96,19 +113,39 @@ func (s *sparse[K, C]) advanceLong(list []graph.Arc[K], idleScans *uint8, repres
 	return list
 }
 
-func promoteCheapest[K graph.Offset](list []graph.Arc[K]) {
-	best := cheapest(list)
-	list[0], list[best] = list[best], list[0]
+// sortShort sorts stably by counting each arc's rank, which takes more
+// comparisons than an insertion sort but mispredicts none of them.
+func sortShort[K graph.Offset](list []graph.Arc[K]) {
+	if len(list) < 2 {
+		return
+	}
+	var unsorted [shortList]graph.Arc[K]
+	var ranks [shortList]uint8
+	for i, arc := range list {
+		rank := uint8(i)
+		for j := range i {
+			var before uint8
+			if arc.Key < list[j].Key {
+				before = 1
+			}
+			rank -= before
+			ranks[j] += before
+		}
+		unsorted[i], ranks[i] = arc, rank
+	}
+	for i := range list {
+		list[ranks[i]] = unsorted[i]
+	}
 }
 
-func cheapest[K graph.Offset](list []graph.Arc[K]) int {
+func promoteCheapest[K graph.Offset](list []graph.Arc[K]) {
 	best, bestKey := 0, list[0].Key
 	for i := 1; i < len(list); i++ {
 		if key := list[i].Key; key < bestKey {
 			best, bestKey = i, key
 		}
 	}
-	return best
+	list[0], list[best] = list[best], list[0]
 }
 
 // siftDown puts arc into the binary heap list, at or below the vacancy i.

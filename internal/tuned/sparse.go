@@ -19,12 +19,12 @@ type sparse[K graph.Offset, C any] struct {
 	arcs       []graph.Arc[K]
 	base       int64
 	components components
-	// idleScans counts, for each vertex, the rescans that shortened its list little.
-	idleScans []uint8
-	path      []step
-	result    *hierarchy.Hierarchy[C]
-	ctx       context.Context
-	ticks     uint
+	// listStates says how each long list is ordered.
+	listStates []uint8
+	path       []step
+	result     *hierarchy.Hierarchy[C]
+	ctx        context.Context
+	ticks      uint
 }
 
 // Sparse contracts the graph in lists, which it reorders.
@@ -36,7 +36,7 @@ func Sparse[K graph.Offset, C any](p *graph.Problem, lists *graph.Lists[K], scal
 		arcs:       lists.Arcs,
 		base:       lists.Base,
 		components: newComponents(n),
-		idleScans:  make([]uint8, n),
+		listStates: bulk.Make[uint8](n),
 		path:       bulk.Make[step](n)[:0],
 		result:     hierarchy.New[C](n),
 		ctx:        p.Context,
