@@ -13,8 +13,8 @@ import (
 
 // solution is the cheapest forest with the fewest roots of a graph.Problem.
 type solution struct {
-	links []graph.Link
-	duals hierarchy.Duals
+	parents []int32
+	duals   hierarchy.Duals
 }
 
 func spanEdges[V Integer, W Number](p *graph.Problem, edges []graph.Edge[V, W], algorithm Algorithm) (solution, error) {
@@ -56,7 +56,7 @@ func spanLists[K graph.Offset, C any](p *graph.Problem, lists *graph.Lists[K], s
 	switch algorithm {
 	case Auto:
 		if h, err = tuned.Sparse(p, lists, scale); err == nil {
-			links = h.Expand(&scale.Arith)
+			return solution{h.Expand(&scale.Arith), h.Duals(scale)}, nil
 		}
 	case Edmonds:
 		links, h, err = paper.Edmonds(p.Context, paper.NewGraph(lists, scale), &scale.Arith)
@@ -66,7 +66,7 @@ func spanLists[K graph.Offset, C any](p *graph.Problem, lists *graph.Lists[K], s
 	if err != nil {
 		return solution{}, err
 	}
-	return solution{links, h.Duals(scale)}, nil
+	return solution{hierarchy.Parents(links), h.Duals(scale)}, nil
 }
 
 func spanMatrix[W Number](p *graph.Problem, m *graph.Matrix[W], algorithm Algorithm) (solution, error) {

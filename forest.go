@@ -14,10 +14,11 @@ type Forest[W any] struct {
 	mode    Mode
 	weight  W
 	roots   []int
-	links   []graph.Link // into each vertex, from its parent
-	weights []W          // of those edges
+	parents []int32
+	weights []W // of each vertex's edge
+	// indices holds the positions of those edges, or is nil for a matrix.
+	indices []int32
 	dropped []bool
-	dense   bool
 	duals   hierarchy.Duals
 }
 
@@ -25,19 +26,19 @@ type Forest[W any] struct {
 func (f *Forest[W]) Weight() W { return f.weight }
 
 // Len returns the number of vertices of the graph.
-func (f *Forest[W]) Len() int { return len(f.links) }
+func (f *Forest[W]) Len() int { return len(f.parents) }
 
 // Roots returns the roots in rising order.
 func (f *Forest[W]) Roots() []int { return slices.Clone(f.roots) }
 
 // Contains reports whether v is in the forest, as every vertex is unless [Drop] left it out.
 func (f *Forest[W]) Contains(v int) bool {
-	return v >= 0 && v < len(f.links) && (f.dropped == nil || !f.dropped[v])
+	return v >= 0 && v < len(f.parents) && (f.dropped == nil || !f.dropped[v])
 }
 
 // Parent returns the vertex next to v on the way to its root, or -1 if v is a
 // root or was dropped. It panics if v is not a vertex.
-func (f *Forest[W]) Parent(v int) int { return int(f.links[v].Source) }
+func (f *Forest[W]) Parent(v int) int { return int(f.parents[v]) }
 
 // Edge returns the edge that joins v to its parent, directed as in the input,
 // and whether there is one. It panics if v is not a vertex.
@@ -55,18 +56,19 @@ func (f *Forest[W]) Edge(v int) (Edge[int, W], bool) {
 // EdgeIndex returns the position of v's edge among the input's edges or cells,
 // or -1 if it has none. It tells parallel edges apart. It panics if v is not a vertex.
 func (f *Forest[W]) EdgeIndex(v int) int {
-	if f.dense {
-		if e, ok := f.Edge(v); ok {
-			return e.Source*len(f.links) + e.Target
-		}
+	if f.indices != nil {
+		return int(f.indices[v])
 	}
-	return int(f.links[v].Edge)
+	if e, ok := f.Edge(v); ok {
+		return e.Source*f.Len() + e.Target
+	}
+	return graph.None
 }
 
 // Edges yields the edge of each vertex that has one, in the order of the vertices.
 func (f *Forest[W]) Edges() iter.Seq[Edge[int, W]] {
 	return func(yield func(Edge[int, W]) bool) {
-		for v := range f.links {
+		for v := range f.parents {
 			if e, ok := f.Edge(v); ok && !yield(e) {
 				return
 			}

@@ -7,6 +7,7 @@ import (
 	"github.com/arbor/arbor/internal/bulk"
 	"github.com/arbor/arbor/internal/exact"
 	"github.com/arbor/arbor/internal/graph"
+	"github.com/arbor/arbor/internal/parallel"
 )
 
 // Solve returns the optimal forest of the graph with vertices 0 to n-1 and the
@@ -20,14 +21,17 @@ func Solve[V Integer, W Number](n int, edges []Edge[V, W], options ...Option) (*
 		return nil, err
 	}
 	list := internalEdges(edges)
-	f, err := solve[W](n, options, solver{
+	f, p, err := solve[W](n, options, solver{
 		span:      func(p *graph.Problem, a Algorithm) (solution, error) { return spanEdges(p, list, a) },
 		unreached: func(p *graph.Problem) ([]bool, error) { return graph.Unreached(p, list) },
 	})
 	if err != nil {
 		return nil, describeEdge(err, n, edges)
 	}
-	return weigh(f, func(v int) W { return edges[f.links[v].Edge].Weight })
+	if f.indices, err = graph.Identify(p, list, f.parents); err != nil {
+		return nil, err
+	}
+	return weigh(f, p, func(v int) W { return edges[f.indices[v]].Weight })
 }
 
 // SolveMatrix is [Solve] for a matrix, which it neither changes nor copies. By
@@ -41,15 +45,14 @@ func SolveMatrix[W, C Number](m Matrix[C], options ...Option) (*Forest[W], error
 		return nil, err
 	}
 	matrix := (*graph.Matrix[C])(&m)
-	f, err := solve[W](m.N, options, solver{
+	f, p, err := solve[W](m.N, options, solver{
 		span:      func(p *graph.Problem, a Algorithm) (solution, error) { return spanMatrix(p, matrix, a) },
 		unreached: matrix.Unreached,
 	})
 	if err != nil {
 		return nil, describeCell(err, m)
 	}
-	f.dense = true
-	return weigh(f, func(v int) W { return W(m.Cells[f.EdgeIndex(v)]) })
+	return weigh(f, p, func(v int) W { return W(m.Cells[f.EdgeIndex(v)]) })
 }
 
 // solver is what solve needs of a graph in either form.
@@ -59,10 +62,10 @@ type solver struct {
 }
 
 // solve returns a forest that lacks only its weights.
-func solve[W Number](n int, options []Option, s solver) (*Forest[W], error) {
+func solve[W Number](n int, options []Option, s solver) (*Forest[W], *graph.Problem, error) {
 	c, err := configure(n, options)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	p := c.problem(n)
 	// Most graphs are spanned by their roots, and the solver says so for free.
@@ -70,23 +73,23 @@ func solve[W Number](n int, options []Option, s solver) (*Forest[W], error) {
 	for {
 		found, err := s.span(p, c.algorithm)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		f := &Forest[W]{mode: c.Mode, links: found.links[:n], duals: found.duals, dropped: p.Dropped}
-		for v, link := range f.links {
-			if (link.Source == graph.None || int(link.Source) == n) && f.Contains(v) {
-				f.links[v] = graph.NoLink
+		f := &Forest[W]{mode: c.Mode, parents: found.parents[:n], duals: found.duals, dropped: p.Dropped}
+		for v, parent := range f.parents {
+			if (parent == graph.None || int(parent) == n) && f.Contains(v) {
+				f.parents[v] = graph.None
 				f.roots = append(f.roots, v)
 			}
 		}
 		if c.allowsFreeRoots() || len(f.roots) == len(c.Roots) {
-			return f, nil
+			return f, p, nil
 		}
 		if p.Dropped, err = s.unreached(p); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if c.Unreachable == Fail {
-			return nil, newUnreachableError(p.Dropped)
+			return nil, nil, newUnreachableError(p.Dropped)
 		}
 	}
 }
@@ -102,12 +105,18 @@ func newUnreachableError(unreached []bool) error {
 }
 
 // weigh completes f with the input's weight for the edge of each vertex.
-func weigh[W Number](f *Forest[W], weightAt func(v int) W) (*Forest[W], error) {
-	f.weights = bulk.Make[W](len(f.links))
-	for v, link := range f.links {
-		if link.Source != graph.None {
-			f.weights[v] = weightAt(v)
+func weigh[W Number](f *Forest[W], p *graph.Problem, weightAt func(v int) W) (*Forest[W], error) {
+	f.weights = bulk.Make[W](f.Len())
+	err := parallel.Ranges(parallel.Workers(p.Threads, f.Len(), 1<<16), f.Len(), func(_, start, end int) error {
+		for v := start; v < end; v++ {
+			if f.parents[v] != graph.None {
+				f.weights[v] = weightAt(v)
+			}
 		}
+		return p.Context.Err()
+	})
+	if err != nil {
+		return nil, err
 	}
 	var sum exact.Sum[W]
 	for _, w := range f.weights {

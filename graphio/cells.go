@@ -61,7 +61,7 @@ func (t *typedCells[C]) len() int { return len(t.values) }
 func (t *typedCells[C]) add(numbers []number, limit int) []number {
 	values, isFloat := t.values, C(1)/2 != 0
 	if need := len(values) + len(numbers); need > cap(values) {
-		values = append(bulk.Make[C](max(need, min(4*need, limit)))[:0], values...)
+		values = append(bulk.Reserve[C](max(need, min(4*need, limit))), values...)
 	}
 	for i, n := range numbers {
 		value := C(n.bits)

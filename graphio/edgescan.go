@@ -56,7 +56,7 @@ func (r *reading) scanEdges(s *edgeScan) error {
 				return b.err
 			}
 			if s.edges == nil {
-				s.edges = bulk.Make[rawEdge](r.estimateEdges(b))[:0]
+				s.edges = bulk.Reserve[rawEdge](r.estimateEdges(b))
 			}
 			total.join(&b.numbers.evidence)
 			s.records += len(b.edges) + b.absent

@@ -3,3 +3,5 @@
 package bulk
 
 func adviseHugePages(uintptr, int) {}
+
+func prefault(uintptr, int) {}

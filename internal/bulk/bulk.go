@@ -3,6 +3,7 @@
 package bulk
 
 import (
+	"runtime"
 	"sync/atomic"
 	"unsafe"
 )
@@ -20,12 +21,26 @@ var hugePages atomic.Bool
 // library does not decide it for its host.
 func UseHugePages() { hugePages.Store(true) }
 
-// Make is make([]T, n).
-func Make[T any](n int) []T {
-	s := make([]T, n)
+func extent[T any](s []T) (address uintptr, size int) {
 	var element T
-	if size := n * int(unsafe.Sizeof(element)); size >= large && hugePages.Load() {
-		adviseHugePages(uintptr(unsafe.Pointer(&s[0])), size)
+	return uintptr(unsafe.Pointer(unsafe.SliceData(s))), cap(s) * int(unsafe.Sizeof(element))
+}
+
+// Reserve is make([]T, 0, n), for room that may never be used and costs nothing until it is.
+func Reserve[T any](n int) []T {
+	s := make([]T, 0, n)
+	if address, size := extent(s); size >= large && hugePages.Load() {
+		adviseHugePages(address, size)
+	}
+	return s
+}
+
+// Make is make([]T, n), for an array that will be used in full. Another core
+// takes page faults for it meanwhile.
+func Make[T any](n int) []T {
+	s := Reserve[T](n)[:n]
+	if address, size := extent(s); size > hugePageSize && hugePages.Load() && runtime.GOMAXPROCS(0) > 1 {
+		go prefault(address, size)
 	}
 	return s
 }
@@ -35,7 +50,7 @@ func Grow[T any](s []T, n int) []T {
 	if len(s)+n <= cap(s) {
 		return s
 	}
-	return append(Make[T](max(len(s)+n, 2*cap(s)))[:0], s...)
+	return append(Reserve[T](max(len(s)+n, 2*cap(s))), s...)
 }
 
 // Filled returns n copies of value.

@@ -20,10 +20,10 @@ func Survey[V Integer, W exact.Number](p *Problem, edges []Edge[V, W]) (*Census,
 	census := &Census{Range: exact.NewRange[W](p.Sense), degrees: make([][]int32, workers)}
 	ranges := make([]exact.Range, workers)
 	err := parallel.Ranges(workers, len(edges), func(worker, start, end int) error {
-		census.degrees[worker] = bulk.Make[int32](p.Vertices)
+		census.degrees[worker] = bulk.Make[int32](p.Size())
 		ranges[worker] = census.Range
 		return p.strides(start, end, func(start, end int) error {
-			if bad := count(p, edges[start:end], census.degrees[worker], &ranges[worker]); bad != None {
+			if bad := count(p, edges[start:end], census.degrees[worker][:p.Vertices], &ranges[worker]); bad != None {
 				return BadEdge(start + bad)
 			}
 			return nil

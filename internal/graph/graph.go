@@ -26,14 +26,13 @@ type Edge[V Integer, W exact.Number] struct {
 	Weight         W
 }
 
-// Link is an edge as the solvers orient it. Edge is its position in the input,
-// or None for a cell of a matrix or an edge from the virtual vertex.
+// Link is an edge as the solvers orient it. Of parallel edges it means the best.
 type Link struct {
-	Source, Target, Edge int32
+	Source, Target int32
 }
 
 // NoLink is the link into a root.
-var NoLink = Link{None, None, None}
+var NoLink = Link{None, None}
 
 // Problem is everything about a solve except the edges.
 type Problem struct {

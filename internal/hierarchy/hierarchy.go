@@ -50,11 +50,11 @@ func (h *Hierarchy[C]) Close(node int32) {
 	h.Up[node], h.Choice[node] = graph.None, graph.NoLink
 }
 
-// Expand returns the forest's edge into each vertex. It uses Choice up.
+// Expand returns the parent of each vertex in the forest, or graph.None. It uses Choice up.
 //
 // Outermost first, a node keeps its chosen edge unless an edge kept further out
 // ends inside it. A node that nothing enters gives its root the same treatment.
-func (h *Hierarchy[C]) Expand(ar *exact.Arith[C]) []graph.Link {
+func (h *Hierarchy[C]) Expand(ar *exact.Arith[C]) []int32 {
 	var bestRoot []int32
 	superseded := bulk.Make[bool](len(h.Up))
 	for node := int32(len(h.Up)) - 1; int(node) >= h.Vertices; node-- {
@@ -74,7 +74,16 @@ func (h *Hierarchy[C]) Expand(ar *exact.Arith[C]) []graph.Link {
 			superseded[inner] = true
 		}
 	}
-	return h.Choice[:h.Vertices]
+	return Parents(h.Choice[:h.Vertices])
+}
+
+// Parents returns the source of each link.
+func Parents(links []graph.Link) []int32 {
+	parents := bulk.Make[int32](len(links))
+	for v, link := range links {
+		parents[v] = link.Source
+	}
+	return parents
 }
 
 // bestRoots returns, for each node, the vertex that saves most by being its

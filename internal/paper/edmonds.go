@@ -37,7 +37,7 @@ type edmonds[C any] struct {
 // Edmonds returns the edge into each vertex of an optimal forest, and the
 // contractions that led to it. It builds a new graph for each cycle, in O(nm) time.
 func Edmonds[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C]) ([]graph.Link, *hierarchy.Hierarchy[C], error) {
-	n := len(g.Spans)
+	n := g.Vertices()
 	e := &edmonds[C]{
 		Arith:    ar,
 		arcs:     make([]arc[C], len(g.Links)),

@@ -23,24 +23,26 @@ const null = graph.None
 type Graph[C any] struct {
 	Links []graph.Link
 	Costs []C
-	// Spans delimits the incidence list L[v] of each vertex.
-	Spans []graph.Span
+	// The incidence list L[v] runs from Starts[v] to Starts[v+1].
+	Starts []int32
 }
+
+// Vertices returns the number of vertices.
+func (g *Graph[C]) Vertices() int { return len(g.Starts) - 1 }
 
 // NewGraph converts incidence lists.
 func NewGraph[K graph.Offset, C any](lists *graph.Lists[K], scale *exact.Scale[C]) *Graph[C] {
 	g := &Graph[C]{
-		Links: make([]graph.Link, 0, len(lists.Arcs)),
-		Costs: make([]C, 0, len(lists.Arcs)),
-		Spans: make([]graph.Span, len(lists.Spans)),
+		Links:  make([]graph.Link, 0, len(lists.Arcs)),
+		Costs:  make([]C, 0, len(lists.Arcs)),
+		Starts: make([]int32, len(lists.First)+1),
 	}
-	for v := range g.Spans {
-		g.Spans[v].First = int32(len(g.Links))
+	for v := range lists.First {
 		for _, arc := range lists.Into(v) {
-			g.Links = append(g.Links, graph.Link{Source: arc.Source, Target: int32(v), Edge: arc.Edge})
+			g.Links = append(g.Links, graph.Link{Source: arc.Source, Target: int32(v)})
 			g.Costs = append(g.Costs, scale.Cost(lists.Base+int64(arc.Key)))
 		}
-		g.Spans[v].End = int32(len(g.Links))
+		g.Starts[v+1] = int32(len(g.Links))
 	}
 	return g
 }

@@ -62,7 +62,7 @@ func Tarjan[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueu
 }
 
 func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueues heap.Constructor) (*tarjan[C], error) {
-	n := len(g.Spans)
+	n := g.Vertices()
 	t := &tarjan[C]{
 		Arith:         ar,
 		g:             g,
@@ -82,7 +82,7 @@ func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], new
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		t.queues.Init(v, g.Spans[v].First, g.Spans[v].End)
+		t.queues.Init(v, g.Starts[v], g.Starts[v+1])
 		t.roots[n-1-int(v)] = v
 		t.max[v], t.node[v], t.inEdgeNode[v] = v, v, null
 	}

@@ -24,16 +24,16 @@ const (
 )
 
 // nominate gives every vertex its first candidate.
-func (s *sparse[K, C]) nominate(p *graph.Problem, spans []graph.Span) error {
+func (s *sparse[K, C]) nominate(p *graph.Problem, firsts []int32) error {
 	workers := parallel.Workers(p.Threads, len(s.arcs), 1<<16)
-	return parallel.Ranges(workers, len(spans), func(_, start, end int) error {
+	return parallel.Ranges(workers, len(firsts), func(_, start, end int) error {
 		for v := start; v < end; v++ {
 			if v%1024 == 0 && p.Context.Err() != nil {
 				return p.Context.Err()
 			}
 			slot := &s.slots[v]
-			slot.child, slot.source, slot.arcs = graph.None, graph.None, spans[v]
-			list := s.arcs[slot.arcs.First:slot.arcs.End]
+			slot.child, slot.source, slot.candidate = graph.None, graph.None, firsts[v]
+			list := s.arcs[firsts[v]:s.ends[v]]
 			switch {
 			case len(list) == 0:
 				continue
@@ -44,7 +44,7 @@ func (s *sparse[K, C]) nominate(p *graph.Problem, spans []graph.Span) error {
 			default:
 				promoteCheapest(list)
 			}
-			slot.key, slot.source, slot.edge = s.cost(list[0].Key), list[0].Source, list[0].Edge
+			slot.key, slot.source = s.cost(list[0].Key), list[0].Source
 		}
 		return nil
 	})
@@ -56,7 +56,7 @@ func (s *sparse[K, C]) cost(key K) C { return s.scale.Cost(s.base + int64(key)) 
 // representative, and raises v's key to match. It reports whether an arc was left.
 func (s *sparse[K, C]) advance(v, representative int32) bool {
 	slot := &s.slots[v]
-	first, end, arcs := slot.arcs.First, slot.arcs.End, s.arcs
+	first, end, arcs := slot.candidate, s.ends[v], s.arcs
 	if first+1 == end {
 		return false
 	}
@@ -67,7 +67,7 @@ func (s *sparse[K, C]) advance(v, representative int32) bool {
 		}
 	} else {
 		end = first + int32(len(s.advanceLong(arcs[first:end], &s.listStates[v], representative)))
-		if end-first <= shortList {
+		if s.ends[v] = end; end-first <= shortList {
 			sortShort(arcs[first:end])
 		}
 	}
@@ -76,7 +76,7 @@ func (s *sparse[K, C]) advance(v, representative int32) bool {
 	}
 	next := &arcs[first]
 	slot.key = s.Add(slot.key, s.Sub(s.cost(next.Key), s.cost(oldKey)))
-	slot.source, slot.edge, slot.arcs = next.Source, next.Edge, graph.Span{First: first, End: end}
+	slot.source, slot.candidate = next.Source, first
 	return true
 }
 

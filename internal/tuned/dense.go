@@ -77,7 +77,7 @@ func (d *dense[W, C]) grow(path []step, next int32) ([]step, error) {
 			d.result.Close(node)
 			break
 		}
-		d.result.Choose(node, graph.Link{Source: best.source, Target: best.target, Edge: graph.None}, best.cost)
+		d.result.Choose(node, graph.Link{Source: best.source, Target: best.target}, best.cost)
 		next = d.components.find(best.source)
 	}
 	d.components.finish(path)

@@ -17,6 +17,7 @@ type sparse[K graph.Offset, C any] struct {
 	vertexHeap[C]
 	scale      *exact.Scale[C]
 	arcs       []graph.Arc[K]
+	ends       []int32
 	base       int64
 	components components
 	// listStates says how each long list is ordered.
@@ -34,14 +35,15 @@ func Sparse[K graph.Offset, C any](p *graph.Problem, lists *graph.Lists[K], scal
 		vertexHeap: vertexHeap[C]{Arith: scale.Arith, slots: bulk.Make[slot[C]](n)},
 		scale:      scale,
 		arcs:       lists.Arcs,
+		ends:       lists.End,
 		base:       lists.Base,
 		components: newComponents(n),
 		listStates: bulk.Make[uint8](n),
-		path:       bulk.Make[step](n)[:0],
+		path:       bulk.Reserve[step](n),
 		result:     hierarchy.New[C](n),
 		ctx:        p.Context,
 	}
-	if err := s.nominate(p, lists.Spans); err != nil {
+	if err := s.nominate(p, lists.First); err != nil {
 		return nil, err
 	}
 	for v := range int32(n) {
@@ -74,7 +76,7 @@ func (s *sparse[K, C]) grow(start int32) error {
 			break
 		}
 		top := &s.slots[last.entering]
-		s.result.Choose(last.node, graph.Link{Source: top.source, Target: last.entering, Edge: top.edge}, top.key)
+		s.result.Choose(last.node, graph.Link{Source: top.source, Target: last.entering}, top.key)
 		top.key = zero // and with it, every key below drops by as much
 
 		next := s.components.find(top.source)

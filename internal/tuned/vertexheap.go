@@ -5,15 +5,13 @@ import (
 	"github.com/arbor/arbor/internal/graph"
 )
 
-// slot is all that the sparse solver keeps on one vertex: half a cache line
-// with int64 costs.
+// slot keeps together what the sparse solver needs most of one vertex.
 type slot[C any] struct {
 	// key is the candidate's reduced cost, less that of the heap parent's.
 	key            C
 	child, sibling int32
-	// source and edge copy the candidate, which is the first of the vertex's arcs.
-	source, edge int32
-	arcs         graph.Span
+	// candidate is the position of that arc, and source a copy of its own.
+	candidate, source int32
 }
 
 // vertexHeap is a collection of pairing heaps, each named by its top. Keys are
