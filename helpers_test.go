@@ -47,8 +47,8 @@ func randomMode(r *rand.Rand, n int) arbor.Mode {
 	return mode
 }
 
-func optionsFor(mode arbor.Mode, more ...arbor.Option) []arbor.Option {
-	options := append(more, arbor.Root(mode.Roots...), arbor.OnUnreachable(mode.Unreachable))
+func optionsFor(mode arbor.Mode, options ...arbor.Option) []arbor.Option {
+	options = append(options, arbor.Root(mode.Roots...), arbor.OnUnreachable(mode.Unreachable))
 	if mode.Maximize {
 		options = append(options, arbor.Maximize())
 	}

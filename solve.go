@@ -131,7 +131,7 @@ func weigh[W Number](f *Forest[W], p *graph.Problem, weightAt func(v int) W) (*F
 
 // describeEdge turns the position of a bad edge into an EdgeError, and passes other errors on.
 func describeEdge[V Integer, W Number](err error, n int, edges []Edge[V, W]) error {
-	index, ok := errors.AsType[graph.BadEdge](err)
+	index, ok := errors.AsType[graph.BadEdgeError](err)
 	if !ok {
 		return err
 	}
@@ -146,7 +146,7 @@ func describeEdge[V Integer, W Number](err error, n int, edges []Edge[V, W]) err
 
 // describeCell is describeEdge for a matrix.
 func describeCell[C Number](err error, m Matrix[C]) error {
-	index, ok := errors.AsType[graph.BadEdge](err)
+	index, ok := errors.AsType[graph.BadEdgeError](err)
 	if !ok {
 		return err
 	}

@@ -57,11 +57,11 @@ func verify[W Number](n int, c *Certificate[W], options []Option, edges check.Ed
 		return fmt.Errorf("%w: nil certificate", ErrInvalid)
 	}
 	err = check.Optimal(config.ctx, n, edges, newClaim(c))
-	if fault, ok := errors.AsType[*check.Fault](err); ok {
+	if fault, ok := errors.AsType[*check.FaultError](err); ok {
 		return &ProofError{fault.Source, fault.Target, fault.Reason}
 	}
-	if index, ok := errors.AsType[check.BadEdge](err); ok {
-		return graph.BadEdge(index)
+	if index, ok := errors.AsType[check.BadEdgeError](err); ok {
+		return graph.BadEdgeError(index)
 	}
 	return err
 }

@@ -97,7 +97,7 @@ func labelledShape(header text.Row, rows []text.Row) *matrixShape {
 	}
 	// Labels that are numbers make the header look like an edge, or a row of cells.
 	if corner != "" && (shape.n == 1 || looksNumeric(shape.labels[1])) {
-		shape.doubtful = looksNumeric(corner) || shape.n == 1 || shape.n <= 3 && !(zeroDiagonal && len(rows) == shape.n)
+		shape.doubtful = looksNumeric(corner) || shape.n == 1 || shape.n <= 3 && (!zeroDiagonal || len(rows) != shape.n)
 	}
 	return shape
 }

@@ -57,29 +57,29 @@ type Claim[W Number] struct {
 	Closed   []Set
 }
 
-// Fault says why a claim fails, and blames an edge, a vertex (Target alone) or neither.
-type Fault struct {
+// FaultError says why a claim fails, and blames an edge, a vertex (Target alone) or neither.
+type FaultError struct {
 	Source, Target int
 	Reason         string
 }
 
-func (f *Fault) Error() string { return f.Reason }
+func (f *FaultError) Error() string { return f.Reason }
 
-// BadEdge is the position of an edge that belongs in no graph.
-type BadEdge int
+// BadEdgeError is the position of an edge that belongs in no graph.
+type BadEdgeError int
 
-func (BadEdge) Error() string { return "bad edge" }
+func (BadEdgeError) Error() string { return "bad edge" }
 
 const none = -1
 
 func fault(format string, args ...any) error { return vertexFault(none, format, args...) }
 
 func vertexFault(v int, format string, args ...any) error {
-	return &Fault{none, v, fmt.Sprintf(format, args...)}
+	return &FaultError{none, v, fmt.Sprintf(format, args...)}
 }
 
 func edgeFault[W Number](e Edge[W], format string, args ...any) error {
-	return &Fault{e.Source, e.Target, fmt.Sprintf("of weight %v ", e.Weight) + fmt.Sprintf(format, args...)}
+	return &FaultError{e.Source, e.Target, fmt.Sprintf("of weight %v ", e.Weight) + fmt.Sprintf(format, args...)}
 }
 
 type checker[W Number] struct {
@@ -93,7 +93,7 @@ type checker[W Number] struct {
 	sum       *big.Float
 }
 
-// Optimal returns nil if claim holds for the graph, and else a *Fault, a BadEdge
+// Optimal returns nil if claim holds for the graph, and else a *FaultError, a BadEdgeError
 // or the context's error.
 func Optimal[W Number](ctx context.Context, n int, edges Edges[W], claim *Claim[W]) (err error) {
 	c := &checker[W]{Claim: claim, n: n, cost: exactly(), sum: exactly()}
@@ -135,7 +135,7 @@ func (c *checker[W]) checkEdges(ctx context.Context, edges Edges[W]) error {
 		}
 		roughCost := sign * float64(e.Weight)
 		if !c.isVertex(e.Source) || !c.isVertex(e.Target) || math.IsNaN(roughCost) || math.IsInf(roughCost, -1) {
-			return BadEdge(index)
+			return BadEdgeError(index)
 		}
 		parent, child := c.ends(e)
 		if parent == child || math.IsInf(roughCost, 1) || c.given[child] || !c.spanned[parent] {

@@ -5,6 +5,8 @@ import (
 	"os"
 	"runtime/debug"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -173,6 +175,14 @@ func (c *solveCommand) summariseTree(g *graphio.Graph, tree *render.Tree) {
 	if dropped := tree.Vertices - edges - len(tree.Roots); dropped > 0 {
 		roots += ", " + text.Count(dropped, "unreachable vertex", "unreachable vertices") + " dropped"
 	}
-	c.summarise("weight %s: %s, %s, %s", tree.Summary[0].Value,
+	c.summarise("weight %s: %s, %s, %s", shortened(tree.Summary[0].Value),
 		text.Count(edges+len(tree.Roots), "vertex", "vertices"), text.Count(edges, "edge", "edges"), roots)
+}
+
+// shortened hides from a person the last digits of a float, in which 0.1 + 0.2 is not 0.3.
+func shortened(number string) string {
+	if value, err := strconv.ParseFloat(number, 64); err == nil && strings.Contains(number, ".") {
+		return strconv.FormatFloat(value, 'g', 15, 64)
+	}
+	return number
 }

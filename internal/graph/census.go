@@ -24,7 +24,7 @@ func Survey[V Integer, W exact.Number](p *Problem, edges []Edge[V, W]) (*Census,
 		ranges[worker] = census.Range
 		return p.strides(start, end, func(start, end int) error {
 			if bad := count(p, edges[start:end], census.degrees[worker][:p.Vertices], &ranges[worker]); bad != None {
-				return BadEdge(start + bad)
+				return BadEdgeError(start + bad)
 			}
 			return nil
 		})

@@ -55,10 +55,10 @@ func (p *Problem) Size() int {
 	return p.Vertices
 }
 
-// BadEdge is the position of an edge or cell with an unusable end or weight.
-type BadEdge int
+// BadEdgeError is the position of an edge or cell with an unusable end or weight.
+type BadEdgeError int
 
-func (BadEdge) Error() string { return "bad edge" }
+func (BadEdgeError) Error() string { return "bad edge" }
 
 const (
 	// grain is the least work, in edges, that pays for a goroutine.

@@ -38,7 +38,7 @@ func (m *Matrix[W]) Survey(p *Problem) (exact.Range, error) {
 				return err
 			}
 			if column := m.surveyRow(row, &ranges[worker]); column != None {
-				return BadEdge(row*m.N + column)
+				return BadEdgeError(row*m.N + column)
 			}
 		}
 		return nil

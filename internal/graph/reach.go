@@ -48,11 +48,11 @@ func search(p *Problem, successors func(u int, visit func(int))) ([]bool, error)
 	for _, root := range p.Roots {
 		visit(root)
 	}
-	for i := 0; i < len(queue); i++ {
+	for ; len(queue) > 0; queue = queue[1:] {
 		if err := p.Context.Err(); err != nil {
 			return nil, err
 		}
-		successors(int(queue[i]), visit)
+		successors(int(queue[0]), visit)
 	}
 	return unreached, nil
 }

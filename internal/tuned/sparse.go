@@ -17,11 +17,8 @@ type sparse[K graph.Offset, C any] struct {
 	vertexHeap[C]
 	scale      *exact.Scale[C]
 	arcs       []graph.Arc[K]
-	ends       []int32
 	base       int64
 	components components
-	// listStates says how each long list is ordered.
-	listStates []uint8
 	path       []step
 	result     *hierarchy.Hierarchy[C]
 	ctx        context.Context
@@ -35,15 +32,13 @@ func Sparse[K graph.Offset, C any](p *graph.Problem, lists *graph.Lists[K], scal
 		vertexHeap: vertexHeap[C]{Arith: scale.Arith, slots: bulk.Make[slot[C]](n)},
 		scale:      scale,
 		arcs:       lists.Arcs,
-		ends:       lists.End,
 		base:       lists.Base,
 		components: newComponents(n),
-		listStates: bulk.Make[uint8](n),
 		path:       bulk.Reserve[step](n),
 		result:     hierarchy.New[C](n),
 		ctx:        p.Context,
 	}
-	if err := s.nominate(p, lists.First); err != nil {
+	if err := s.nominate(p, lists); err != nil {
 		return nil, err
 	}
 	for v := range int32(n) {

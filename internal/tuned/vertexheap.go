@@ -5,13 +5,17 @@ import (
 	"github.com/arbor/arbor/internal/graph"
 )
 
-// slot keeps together what the sparse solver needs most of one vertex.
+// slot is what the sparse solver keeps on one vertex: half a cache line with int64 costs.
 type slot[C any] struct {
 	// key is the candidate's reduced cost, less that of the heap parent's.
 	key            C
 	child, sibling int32
 	// candidate is the position of that arc, and source a copy of its own.
 	candidate, source int32
+	// end is that of the vertex's list.
+	end int32
+	// idleScans counts the rescans that shortened the list little.
+	idleScans uint8
 }
 
 // vertexHeap is a collection of pairing heaps, each named by its top. Keys are
