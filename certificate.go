@@ -64,7 +64,14 @@ func (f *Forest[W]) Certificate() *Certificate[W] {
 			c.Sets = append(c.Sets, PricedSet{set(node), price})
 		}
 	}
-	for _, node := range f.roots {
+	for v, dropped := range f.dropped {
+		// Only Drop may leave vertices out. One that was removed stands alone instead.
+		if dropped && f.mode.allowsFreeRoots() {
+			c.Roots = append(c.Roots, v)
+		}
+	}
+	slices.Sort(c.Roots)
+	for _, node := range c.Roots {
 		if _, given := slices.BinarySearch(f.mode.Roots, node); given || f.mode.Branching {
 			continue
 		}

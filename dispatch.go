@@ -88,7 +88,7 @@ func spanMatrix[W Number](p *graph.Problem, m *graph.Matrix[W], algorithm Algori
 }
 
 func spanDense[W Number, C any](p *graph.Problem, m *graph.Matrix[W], scale *exact.Scale[C]) (solution, error) {
-	h, err := tuned.Dense(p, m, scale)
+	h, err := tuned.Dense(p, tuned.MatrixColumns(p, m), scale)
 	if err != nil {
 		return solution{}, err
 	}

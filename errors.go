@@ -13,6 +13,8 @@ var (
 	ErrInvalid = errors.New("arbor: invalid argument")
 	// ErrTooLarge means more than 500 million vertices or 1.5 billion edges.
 	ErrTooLarge = errors.New("arbor: graph too large")
+	// ErrStaleEdge means that an [EdgeID] names no edge of this [Dynamic], or one that has been removed.
+	ErrStaleEdge = errors.New("arbor: no such edge")
 	// ErrOverflow means that the total weight of the optimum does not fit in its type.
 	ErrOverflow = errors.New("arbor: total weight overflows")
 )

@@ -31,7 +31,8 @@ func (f *Forest[W]) Len() int { return len(f.parents) }
 // Roots returns the roots in rising order.
 func (f *Forest[W]) Roots() []int { return slices.Clone(f.roots) }
 
-// Contains reports whether v is in the forest, as every vertex is unless [Drop] left it out.
+// Contains reports whether v is in the forest, as every vertex is unless [Drop] left it out
+// or it was removed from a [Dynamic].
 func (f *Forest[W]) Contains(v int) bool {
 	return v >= 0 && v < len(f.parents) && (f.dropped == nil || !f.dropped[v])
 }

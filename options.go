@@ -86,6 +86,7 @@ type Mode struct {
 type config struct {
 	Mode
 	algorithm Algorithm
+	repair    Repair
 	threads   int
 	ctx       context.Context
 }

@@ -122,11 +122,18 @@ func weigh[W Number](f *Forest[W], p *graph.Problem, weightAt func(v int) W) (*F
 	for _, w := range f.weights {
 		sum.Add(w)
 	}
-	var ok bool
-	if f.weight, ok = sum.Value(); !ok {
-		return nil, fmt.Errorf("%w %T", ErrOverflow, f.weight)
+	if f.weight, err = total(&sum); err != nil {
+		return nil, err
 	}
 	return f, nil
+}
+
+func total[W Number](sum *exact.Sum[W]) (W, error) {
+	value, ok := sum.Value()
+	if !ok {
+		return 0, fmt.Errorf("%w %T", ErrOverflow, value)
+	}
+	return value, nil
 }
 
 // describeEdge turns the position of a bad edge into an EdgeError, and passes other errors on.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/bulk"
+	"github.com/arbor/arbor/internal/numeral"
 )
 
 var absentFloat = math.Inf(1)
@@ -22,9 +23,9 @@ type cellStore struct {
 type cellList interface {
 	len() int
 	// add appends the numbers that fit, and returns the rest.
-	add(numbers []number, limit int) []number
+	add(numbers []numeral.Number, limit int) []numeral.Number
 	// widened returns the list in a type that holds n, or is nearer to it.
-	widened(n number) cellList
+	widened(n numeral.Number) cellList
 	rearranged(n int, position func(row, column int) int) cellList
 	matrix(n int) any
 }
@@ -33,7 +34,7 @@ func newCellStore(limit int) *cellStore {
 	return &cellStore{limit, &typedCells[uint8]{absent: math.MaxUint8}}
 }
 
-func (s *cellStore) add(numbers []number) {
+func (s *cellStore) add(numbers []numeral.Number) {
 	for rest := s.cells.add(numbers, s.limit); len(rest) > 0; rest = s.cells.add(rest, s.limit) {
 		s.cells = s.cells.widened(rest[0])
 	}
@@ -58,19 +59,19 @@ type typedCells[C cell] struct {
 
 func (t *typedCells[C]) len() int { return len(t.values) }
 
-func (t *typedCells[C]) add(numbers []number, limit int) []number {
+func (t *typedCells[C]) add(numbers []numeral.Number, limit int) []numeral.Number {
 	values, isFloat := t.values, C(1)/2 != 0
 	if need := len(values) + len(numbers); need > cap(values) {
 		values = append(bulk.Reserve[C](max(need, min(4*need, limit))), values...)
 	}
 	for i, n := range numbers {
-		value := C(n.bits)
+		value := C(n.Bits)
 		switch {
-		case n.kind == absent:
+		case n.Kind == numeral.Absent:
 			value = t.absent
 		case isFloat:
-			value = C(n.float())
-		case n.kind == fraction || int64(value) != n.bits || value == t.absent:
+			value = C(n.Float())
+		case n.Kind == numeral.Fraction || int64(value) != n.Bits || value == t.absent:
 			t.values = values
 			return numbers[i:]
 		}
@@ -80,11 +81,11 @@ func (t *typedCells[C]) add(numbers []number, limit int) []number {
 	return nil
 }
 
-func (t *typedCells[C]) widened(n number) cellList {
-	if n.kind == fraction {
+func (t *typedCells[C]) widened(n numeral.Number) cellList {
+	if n.Kind == numeral.Fraction {
 		return &typedCells[float64]{convertCells(t.values, t.absent, absentFloat), absentFloat}
 	}
-	if _, isByte := any(t.absent).(uint8); isByte && n.bits >= 0 && n.bits < math.MaxUint16 {
+	if _, isByte := any(t.absent).(uint8); isByte && n.Bits >= 0 && n.Bits < math.MaxUint16 {
 		return &typedCells[uint16]{convertCells(t.values, t.absent, uint16(math.MaxUint16)), math.MaxUint16}
 	}
 	// Every int64 is a valid weight, so absence takes one that the file does not use.

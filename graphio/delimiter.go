@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -42,7 +43,7 @@ func blanksSuit(row text.Row, rival text.Dialect, rivalRows []text.Row) bool {
 		return true
 	case rival.Delimiter == '\t':
 		strict := rivalRows[i].Fields
-		return len(strict) == 2 && (len(row.Fields) == 2 || len(row.Fields) == 3 && looksNumeric(strict[1]))
+		return len(strict) == 2 && (len(row.Fields) == 2 || len(row.Fields) == 3 && numeral.Resembles(strict[1]))
 	}
 	return hasWeight(row) && !strings.ContainsRune(row.Fields[0]+row.Fields[1], rune(rival.Delimiter))
 }

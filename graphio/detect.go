@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -65,7 +66,7 @@ func (r *reading) recognise() Format {
 	if _, _, named := r.findHeader(); named {
 		return EdgeList
 	}
-	if len(words) == 1 && len(words[0].Fields) == 1 && isCount(words[0].Fields[0]) {
+	if len(words) == 1 && len(words[0].Fields) == 1 && numeral.IsCount(words[0].Fields[0]) {
 		return PHYLIP
 	}
 	if r.Header != NoHeader && r.isLabelledMatrix() {
@@ -104,8 +105,6 @@ func hasPrefixFold(data []byte, prefixes ...string) bool {
 	}
 	return false
 }
-
-func isCount(word string) bool { return word != "" && strings.Trim(word, "0123456789") == "" }
 
 func tableDialect(delimiter byte) text.Dialect {
 	return text.Dialect{Delimiter: delimiter, Comments: "#%"}

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/arbor/arbor/internal/digits"
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/parallel"
 	"github.com/arbor/arbor/internal/text"
 )
@@ -27,7 +28,7 @@ type batchNames struct {
 func (b *batchNames) reset() { b.spelled, b.ends, b.lone = b.spelled[:0], b.ends[:0], b.lone[:0] }
 
 func (b *batchNames) vertex(name []byte) int32 {
-	if number, ok := plainNumber(name, digits.Max); ok {
+	if number, ok := numeral.Plain(name, digits.Max); ok {
 		return number
 	}
 	b.spelled = append(b.spelled, name...)
@@ -87,10 +88,10 @@ func (l *edgeListReader) parseRecord(b *edgeBatch, record text.Record) error {
 		(l.weight == noColumn || string(fields[l.weight]) == l.header[l.weight]) {
 		return text.Errorf(record.Line, "the header of line %d appears again", l.line)
 	}
-	weight := number{1, whole}
+	weight := numeral.One
 	if l.weight != noColumn {
 		var err error
-		if weight, err = b.numbers.parse(fields[l.weight], record.Line); err != nil {
+		if weight, err = b.numbers.Parse(fields[l.weight], record.Line); err != nil {
 			return l.explainWeight(err, record)
 		}
 	}

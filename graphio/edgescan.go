@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"github.com/arbor/arbor/internal/bulk"
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/parallel"
 	"github.com/arbor/arbor/internal/text"
 )
@@ -27,7 +28,7 @@ type edgeScan struct {
 type edgeBatch struct {
 	chunk   text.Chunk
 	scanner text.Scanner
-	numbers numberParser
+	numbers numeral.Parser
 	edgeStore
 	absent int
 	err    error
@@ -38,7 +39,7 @@ type edgeBatch struct {
 const shortLine = 8
 
 func (r *reading) scanEdges(s *edgeScan) error {
-	var total evidence
+	var total numeral.Evidence
 	s.lastLine = r.text.Line() - 1
 	err := parallel.Pipeline[edgeBatch]{
 		Fill: func(b *edgeBatch) (bool, error) { return r.text.Next(&b.chunk, s.dialect) },
@@ -58,7 +59,7 @@ func (r *reading) scanEdges(s *edgeScan) error {
 			if s.edges == nil {
 				s.edges = bulk.Reserve[rawEdge](r.estimateEdges(b))
 			}
-			total.join(&b.numbers.evidence)
+			total.Join(&b.numbers.Evidence)
 			s.records += len(b.edges) + b.absent
 			s.lastLine = b.scanner.Rest.Line - 1
 			if s.records > r.edgeLimit() {
@@ -71,7 +72,7 @@ func (r *reading) scanEdges(s *edgeScan) error {
 	if err != nil {
 		return err
 	}
-	return total.judge(s.dialect.Delimiter)
+	return total.Judge(s.dialect.Delimiter)
 }
 
 func (r *reading) edgeLimit() int {
@@ -118,8 +119,8 @@ func (s *edgeScan) parse(b *edgeBatch) error {
 }
 
 // addEdge stores an edge unless it is absent, and reports whether it did.
-func (b *edgeBatch) addEdge(source, target int32, weight number) bool {
-	if weight.kind == absent {
+func (b *edgeBatch) addEdge(source, target int32, weight numeral.Number) bool {
+	if weight.Kind == numeral.Absent {
 		b.absent++
 		return false
 	}

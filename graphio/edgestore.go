@@ -6,6 +6,7 @@ import (
 
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/internal/bulk"
+	"github.com/arbor/arbor/internal/numeral"
 )
 
 type rawEdge = arbor.Edge[int32, int64]
@@ -22,14 +23,14 @@ func (s *edgeStore) reset() {
 	s.edges, s.isFloat, s.cells, s.starts = s.edges[:0], false, s.cells[:0], s.starts[:0]
 }
 
-func (s *edgeStore) add(source, target int32, weight number) {
-	if weight.kind == fraction {
+func (s *edgeStore) add(source, target int32, weight numeral.Number) {
+	if weight.Kind == numeral.Fraction {
 		s.toFloat()
 	}
 	if s.isFloat {
-		weight = floatNumber(weight.float())
+		weight = numeral.Float(weight.Float())
 	}
-	s.edges = append(s.edges, rawEdge{Source: source, Target: target, Weight: weight.bits})
+	s.edges = append(s.edges, rawEdge{Source: source, Target: target, Weight: weight.Bits})
 }
 
 func (s *edgeStore) toFloat() {
@@ -58,12 +59,12 @@ func (s *edgeStore) mirror(negate bool) {
 	s.edges = bulk.Grow(s.edges, count)
 	for i := range count {
 		e := s.edges[i]
-		weight := number{e.Weight, whole}
+		weight := numeral.Number{Bits: e.Weight}
 		if s.isFloat {
-			weight.kind = fraction
+			weight.Kind = numeral.Fraction
 		}
 		if negate {
-			weight = weight.negated()
+			weight = weight.Negated()
 		}
 		s.add(e.Target, e.Source, weight)
 		s.repeatEdge(i)

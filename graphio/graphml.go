@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -50,7 +51,7 @@ type graphMLReader struct {
 	names names
 	// lines holds the line of each vertex's <node>, or the negated line of its first use.
 	lines   []int
-	numbers numberParser
+	numbers numeral.Parser
 	store   edgeStore
 }
 
@@ -257,12 +258,12 @@ func (g *graphMLReader) startEdge(element xml.StartElement) (err error) {
 }
 
 func (g *graphMLReader) endEdge() (err error) {
-	e, weight := g.edge, number{1, whole}
+	e, weight := g.edge, numeral.One
 	if g.weighted {
 		if e.weightLine == 0 {
 			return text.Errorf(e.line, "the edge has no weight, and the weight's <key> no <default>")
 		}
-		if weight, err = g.numbers.parse(e.weight, e.weightLine); err != nil || weight.kind == absent {
+		if weight, err = g.numbers.Parse(e.weight, e.weightLine); err != nil || weight.Kind == numeral.Absent {
 			return err
 		}
 	}
@@ -296,5 +297,5 @@ func (g *graphMLReader) finish() (*Graph, error) {
 	if !g.weighted && len(g.store.columns) > 0 {
 		g.warn("no edge key is named weight, so every edge weighs 1; --weight can name one of %s", listNames(g.store.columns))
 	}
-	return g.store.graph(g.names), g.numbers.judge(text.Blanks)
+	return g.store.graph(g.names), g.numbers.Judge(text.Blanks)
 }

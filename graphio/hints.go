@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -33,7 +34,7 @@ func (r *reading) readComments() (declaredEdges int) {
 			r.warn("a comment calls the graph undirected, but %s", undirectedAdvice)
 		case isKONECT && words[0] == "bip":
 			r.warn("a comment calls the graph bipartite, but a name in both columns was read as one vertex")
-		case isKONECT && len(words) == 3 && isCount(words[0]):
+		case isKONECT && len(words) == 3 && numeral.IsCount(words[0]):
 			declaredEdges, _ = strconv.Atoi(words[0])
 		case len(words) == 4 && words[0] == "nodes:" && words[2] == "edges:":
 			declaredEdges, _ = strconv.Atoi(words[3])
@@ -51,7 +52,7 @@ func (r *reading) warnAboutCounts(declaredEdges int, l *layout, edges int) {
 	}
 	for i, row := range l.firstRows {
 		for j, field := range row.Fields {
-			if field != "" && !looksNumeric(field) || i == j && edges == 3 && strings.Trim(field, "0.") != "" {
+			if field != "" && !numeral.Resembles(field) || i == j && edges == 3 && strings.Trim(field, "0.") != "" {
 				return
 			}
 		}
@@ -69,7 +70,7 @@ func (r *reading) warnAboutLayout(l *layout) {
 	for i, column := range l.further {
 		numeric, undirected := len(l.firstRows) > 0, false
 		for _, row := range l.firstRows {
-			numeric = numeric && column < len(row.Fields) && looksNumeric(row.Fields[column])
+			numeric = numeric && column < len(row.Fields) && numeral.Resembles(row.Fields[column])
 			undirected = undirected || column < len(row.Fields) && strings.EqualFold(row.Fields[column], "undirected")
 		}
 		name := l.furtherNames[i]
@@ -86,7 +87,7 @@ func (r *reading) warnAboutLayout(l *layout) {
 func looksLikeHeader(rows []text.Row) bool {
 	for i, row := range rows {
 		for _, field := range row.Fields {
-			if looksNumeric(field) == (i == 0) {
+			if numeral.Resembles(field) == (i == 0) {
 				return false
 			}
 		}

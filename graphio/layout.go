@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -108,7 +109,7 @@ func (r *reading) isEdge(row text.Row, above []text.Row) bool {
 	return len(last.Fields) == len(row.Fields) && (hasWeight(last) || len(row.Fields) == 2)
 }
 
-func hasWeight(row text.Row) bool { return len(row.Fields) >= 3 && looksNumeric(row.Fields[2]) }
+func hasWeight(row text.Row) bool { return len(row.Fields) >= 3 && numeral.Resembles(row.Fields[2]) }
 
 func (r *reading) findLayout() (*layout, error) {
 	dialect, rows, named := r.findHeader()
@@ -198,7 +199,7 @@ func (r *reading) assignColumns(l *layout, named bool) (err error) {
 func (l *layout) startsWithRowNumbers() bool {
 	last := int32(-1)
 	for _, row := range l.firstRows {
-		number, ok := plainNumber([]byte(row.Fields[0]), 9)
+		number, ok := numeral.Plain([]byte(row.Fields[0]), 9)
 		if !ok || number <= last || len(row.Fields) != l.width+1 || !row.Quoted {
 			return false
 		}
@@ -260,7 +261,7 @@ func (l *layout) checkWidth(record text.Record) error {
 // explainWeight adds advice where a bad weight is more likely a header of unknown names.
 func (l *layout) explainWeight(err error, record text.Record) error {
 	located, ok := errors.AsType[*text.Error](err)
-	if weight := record.Fields[l.weight]; !ok || l.hasHeader || record.Line != l.line || len(weight) == 0 || looksNumeric(string(weight)) {
+	if weight := record.Fields[l.weight]; !ok || l.hasHeader || record.Line != l.line || len(weight) == 0 || numeral.Resembles(string(weight)) {
 		return err
 	}
 	return text.Errorf(located.Line, "%w; if this is a header, name the columns with --source, --target and --weight, or give --header yes", located.Err)

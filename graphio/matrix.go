@@ -3,6 +3,7 @@ package graphio
 import (
 	"slices"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/parallel"
 	"github.com/arbor/arbor/internal/text"
 )
@@ -11,8 +12,8 @@ import (
 type rowBatch struct {
 	chunk   text.Chunk
 	scanner text.Scanner
-	numbers numberParser
-	cells   []number
+	numbers numeral.Parser
+	cells   []numeral.Number
 	rows    []rowHead
 	err     error
 }
@@ -30,7 +31,7 @@ type matrixReader struct {
 	// rowOf is the position of each label's row, or -1, and lines the line of each row.
 	rowOf    []int
 	lines    []int
-	evidence evidence
+	evidence numeral.Evidence
 	// emptyRow is the first line of delimiters alone that was taken as a row.
 	emptyRow int
 }
@@ -85,7 +86,7 @@ func (m *matrixReader) parse(b *rowBatch) error {
 			return text.Errorf(record.Line, "the row has %s, but line %d calls for %d", text.Count(len(record.Fields), "cell", "cells"), m.line, m.n)
 		}
 		for _, field := range record.Fields[:m.n] {
-			cell, err := b.numbers.parseCell(field, record.Line)
+			cell, err := parseCell(&b.numbers, field, record.Line)
 			if err != nil {
 				return err
 			}
@@ -96,18 +97,18 @@ func (m *matrixReader) parse(b *rowBatch) error {
 	return b.scanner.Err
 }
 
-func (p *numberParser) parseCell(field []byte, line int) (number, error) {
-	if small, ok := plainNumber(field, 9); ok {
-		return number{int64(small), whole}, nil
+func parseCell(p *numeral.Parser, field []byte, line int) (numeral.Number, error) {
+	if small, ok := numeral.Plain(field, 9); ok {
+		return numeral.Number{Bits: int64(small)}, nil
 	}
 	if isAbsentCell(field) {
-		return number{kind: absent}, nil
+		return numeral.Number{Kind: numeral.Absent}, nil
 	}
-	return p.parse(field, line)
+	return p.Parse(field, line)
 }
 
 func (m *matrixReader) commit(b *rowBatch) error {
-	m.evidence.join(&b.numbers.evidence)
+	m.evidence.Join(&b.numbers.Evidence)
 	for i, head := range b.rows {
 		if len(m.lines) == m.n && head.empty {
 			continue
@@ -150,7 +151,7 @@ func (m *matrixReader) finish() (*Graph, error) {
 		return nil, text.Errorf(slices.Max(append(m.lines, m.line)), "the matrix ends after %s, but has %d columns; the file may be cut short",
 			text.Count(len(m.lines), "row", "rows"), m.n)
 	}
-	if err := m.evidence.judge(m.dialect.Delimiter); err != nil {
+	if err := m.evidence.Judge(m.dialect.Delimiter); err != nil {
 		return nil, err
 	}
 	if !slices.IsSorted(m.rowOf) {

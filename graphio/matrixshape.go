@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -41,7 +42,7 @@ func isAbsentCell[S string | []byte](field S) bool {
 	return len(field) == 0 || len(field) <= 4 && (strings.EqualFold(string(field), "NA") || strings.EqualFold(string(field), "#N/A"))
 }
 
-func isCell(field string) bool { return isAbsentCell(field) || looksNumeric(field) }
+func isCell(field string) bool { return isAbsentCell(field) || numeral.Resembles(field) }
 
 func allCells(fields []string) bool {
 	return !slices.ContainsFunc(fields, func(field string) bool { return !isCell(field) })
@@ -96,8 +97,8 @@ func labelledShape(header text.Row, rows []text.Row) *matrixShape {
 		return nil
 	}
 	// Labels that are numbers make the header look like an edge, or a row of cells.
-	if corner != "" && (shape.n == 1 || looksNumeric(shape.labels[1])) {
-		shape.doubtful = looksNumeric(corner) || shape.n == 1 || shape.n <= 3 && (!zeroDiagonal || len(rows) != shape.n)
+	if corner != "" && (shape.n == 1 || numeral.Resembles(shape.labels[1])) {
+		shape.doubtful = numeral.Resembles(corner) || shape.n == 1 || shape.n <= 3 && (!zeroDiagonal || len(rows) != shape.n)
 	}
 	return shape
 }
@@ -123,7 +124,7 @@ func (r *reading) findMatrixShape() (*matrixShape, error) {
 		if shape.couldBeCells() {
 			return nil, text.Errorf(shape.line, "the first row and column could be labels or weights; give --header yes or --header no")
 		}
-		if !looksNumeric(shape.corner) {
+		if !numeral.Resembles(shape.corner) {
 			return shape, nil
 		}
 	}
@@ -155,7 +156,7 @@ func (r *reading) findMatrixShape() (*matrixShape, error) {
 func (s *matrixShape) couldBeCells() bool {
 	counting := true
 	for i, label := range s.labels {
-		number, ok := plainNumber([]byte(label), 9)
+		number, ok := numeral.Plain([]byte(label), 9)
 		counting = counting && ok && (int(number) == i || int(number) == i+1)
 	}
 	for i, row := range s.rows {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -103,16 +104,16 @@ func (r *reading) readMarketArray(h marketHeader) (*Graph, error) {
 		declared, position = n*(n+1)/2, func(row, column int) int { return lowerTriangle(n, max(row, column), min(row, column)) }
 	}
 	store, numbers, found, lastLine := newCellStore(n*n), r.newNumberParser(), 0, h.size.Line
-	var cells []number
+	var cells []numeral.Number
 	err = r.text.Each(matrixMarketDialect, func(record text.Record) error {
 		cells, lastLine = cells[:0], record.Line
 		for _, field := range record.Fields {
-			value, err := numbers.parse(field, record.Line)
+			value, err := numbers.Parse(field, record.Line)
 			if err != nil {
 				return err
 			}
 			if cells = append(cells, value); h.skew {
-				cells = append(cells, value.negated())
+				cells = append(cells, value.Negated())
 			}
 		}
 		if found += len(record.Fields); found <= declared {
@@ -121,7 +122,7 @@ func (r *reading) readMarketArray(h marketHeader) (*Graph, error) {
 		return nil
 	})
 	if err == nil {
-		err = errors.Join(checkCount(found, declared, "values", h.size.Line, lastLine), numbers.judge(text.Blanks))
+		err = errors.Join(checkCount(found, declared, "values", h.size.Line, lastLine), numbers.Judge(text.Blanks))
 	}
 	if err != nil {
 		return nil, err

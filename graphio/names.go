@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/arbor/arbor/internal/digits"
+	"github.com/arbor/arbor/internal/numeral"
 )
 
 // names maps vertices to their names and back. The first vertices have numbers
@@ -34,7 +35,7 @@ func (n *names) find(name string) (int, bool) {
 	if i, ok := n.index[name]; ok {
 		return n.numeric + int(i), true
 	}
-	number, ok := plainNumber([]byte(name), 9)
+	number, ok := numeral.Plain([]byte(name), 9)
 	switch {
 	case !ok:
 		return 0, false
@@ -57,22 +58,6 @@ func (n *names) intern(name []byte) (int32, bool) {
 	n.text = append(n.text, string(name))
 	n.index[n.text[i]] = i
 	return i, true
-}
-
-// plainNumber parses a name that is the one way to write its number: digits
-// alone, without leading zeros.
-func plainNumber(name []byte, maxDigits int) (int32, bool) {
-	if len(name) == 0 || len(name) > maxDigits || name[0] == '0' && len(name) > 1 {
-		return 0, false
-	}
-	var number int32
-	for _, b := range name {
-		if b-'0' > 9 {
-			return 0, false
-		}
-		number = 10*number + int32(b-'0')
-	}
-	return number, true
 }
 
 // numberSet is the set of the numeric names that an edge list uses.

@@ -3,6 +3,7 @@ package graphio
 import (
 	"strconv"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -16,7 +17,7 @@ type numberedEdges struct {
 }
 
 func parseCount(word, what string, limit, line int) (int, error) {
-	if !isCount(word) {
+	if !numeral.IsCount(word) {
 		return 0, text.Errorf(line, "%s is not a number of %s", text.Quote(word), what)
 	}
 	count, err := strconv.Atoi(word)
@@ -51,9 +52,9 @@ func (d numberedEdges) parseEdge(b *edgeBatch, fields [][]byte, line int) (err e
 		}
 		ends[i] = int32(v - 1)
 	}
-	weight := number{1, whole}
+	weight := numeral.One
 	if d.weighted {
-		if weight, err = b.numbers.parse(fields[2], line); err != nil {
+		if weight, err = b.numbers.Parse(fields[2], line); err != nil {
 			return err
 		}
 	}

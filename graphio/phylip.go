@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -55,7 +56,7 @@ func cutTenColumns(line []byte) (name, rest []byte) {
 func cutBeforeNumbers(line []byte) (name, rest []byte) {
 	for _, rest = cutWord(line); ; {
 		word, after := cutWord(rest)
-		if len(word) == 0 || looksNumeric(string(word)) {
+		if len(word) == 0 || numeral.Resembles(string(word)) {
 			line = bytes.TrimRight(line, " \t\n")
 			return line[:max(0, len(line)-len(rest))], rest
 		}
@@ -66,12 +67,12 @@ func cutBeforeNumbers(line []byte) (name, rest []byte) {
 type phylipReader struct {
 	phylipStyle
 	n       int
-	numbers numberParser
+	numbers numeral.Parser
 	names   names
 	store   *cellStore
 	// lines holds the line of each row begun, and row its cells so far.
 	lines    []int
-	row      []number
+	row      []numeral.Number
 	inRow    bool
 	lastLine int
 }
@@ -83,7 +84,7 @@ func readPHYLIP(r *reading) (*Graph, error) {
 		return nil, errors.New("the file is empty")
 	}
 	n, err := strconv.Atoi(rows[0].Fields[0])
-	if len(rows[0].Fields) != 1 || !isCount(rows[0].Fields[0]) || err == nil && n == 0 {
+	if len(rows[0].Fields) != 1 || !numeral.IsCount(rows[0].Fields[0]) || err == nil && n == 0 {
 		return nil, text.Errorf(rows[0].Line, "a PHYLIP distance matrix begins with its number of rows, not %s", text.Quote(strings.Join(rows[0].Fields, " ")))
 	}
 	if err := checkMatrixSide(n, rows[0].Line); err != nil {
@@ -169,7 +170,7 @@ func (p *phylipReader) parseLine(line []byte, lineNumber int) error {
 	row := len(p.lines) - 1
 	want := p.cells(row, p.n)
 	for field := range bytes.FieldsSeq(line) {
-		cell, err := p.numbers.parseCell(field, lineNumber)
+		cell, err := parseCell(&p.numbers, field, lineNumber)
 		if err != nil && p.inRow {
 			return text.Errorf(lineNumber, "the row of %s needs %d values, but %s follows %d of them", text.Quote(p.names.text[row]), want, text.Quote(field), len(p.row))
 		}
@@ -196,7 +197,7 @@ func (p *phylipReader) checkEnd() error {
 }
 
 func (p *phylipReader) finish() (*Graph, error) {
-	if err := errors.Join(p.checkEnd(), p.numbers.judge(text.Blanks)); err != nil {
+	if err := errors.Join(p.checkEnd(), p.numbers.Judge(text.Blanks)); err != nil {
 		return nil, err
 	}
 	if diagonal := p.cells(0, p.n); diagonal != p.n {

@@ -15,6 +15,7 @@ import (
 	"io/fs"
 	"os"
 
+	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/text"
 )
 
@@ -179,4 +180,8 @@ func read(in io.Reader, options *Options) (*Graph, error) {
 
 func (r *reading) warn(format string, args ...any) {
 	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+}
+
+func (r *reading) newNumberParser() numeral.Parser {
+	return numeral.Parser{Maximize: r.Maximize, Decimal: r.Decimal}
 }

@@ -54,6 +54,9 @@ func (ar *Arith[C]) Less(a, b C) bool {
 	return ar.less(a, b)
 }
 
+// Power returns 2^exponent.
+func (ar *Arith[C]) Power(exponent int) C { return ar.shifted(1, uint(exponent)) }
+
 // Big returns a as a new big.Int.
 func (ar *Arith[C]) Big(a C) *big.Int { return ar.big(a) }
 

@@ -45,6 +45,16 @@ func Key[W Number](w W, sense Sense) int64 {
 	return (raw&math.MaxInt64 ^ sign - sign) ^ int64(sense)
 }
 
+// FromKey undoes Key.
+func FromKey[W Number](key int64, sense Sense) W {
+	key ^= int64(sense)
+	if !IsFloat[W]() {
+		return W(key)
+	}
+	sign := key >> 63
+	return W(math.Float64frombits(uint64(key^sign-sign) | uint64(sign)<<63))
+}
+
 const (
 	fractionBits = 52
 	// leastExponent is that of the smallest positive float64.

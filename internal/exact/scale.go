@@ -3,6 +3,7 @@ package exact
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 )
 
 // Range summarises the weights of a graph. It always includes zero.
@@ -26,6 +27,14 @@ func (r *Range) Join(other Range) {
 	r.MinKey = min(r.MinKey, other.MinKey)
 	r.MaxKey = max(r.MaxKey, other.MaxKey)
 	r.LowestBit = min(r.LowestBit, other.LowestBit)
+}
+
+// Include widens r to include the finite weight of that key.
+func (r *Range) Include(key int64) {
+	r.MinKey, r.MaxKey = min(r.MinKey, key), max(r.MaxKey, key)
+	if r.Float {
+		r.LowestBit = min(r.LowestBit, LowestBit(FromKey[float64](key, r.Sense)))
+	}
 }
 
 // Exponent returns e such that the unit of costs is 2^e.
@@ -78,7 +87,8 @@ func NewScale[C any](ar Arith[C], r Range) *Scale[C] {
 			}
 			return s.shifted(mantissa, uint(exponent-unit))
 		}
-	case r.MaxKey == math.MaxInt64 && r.Sense == Maximize:
+	case unsafe.Sizeof(*new(C)) != 8 && r.Sense == Maximize:
+		// The least int64 has no opposite, so the one is added in C.
 		one := ar.shifted(1, 0)
 		s.Cost = func(key int64) C { return s.Add(s.shifted(key, 0), one) }
 	default:

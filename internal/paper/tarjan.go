@@ -26,23 +26,46 @@ type tarjan[C any] struct {
 
 	record *hierarchy.Hierarchy[C]
 	node   []int32 // each component's place in the record
+	chosen []int32 // the edge chosen for each node of the record
 	sigma  []C
 }
 
 // Tarjan returns the edge into each vertex of an optimal forest, and the
 // contractions that led to it, in O(m log n) time with heaps that meld quickly.
 func Tarjan[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueues heap.Constructor) ([]graph.Link, *hierarchy.Hierarchy[C], error) {
-	t, err := initialize(ctx, g, ar, newQueues)
+	t, err := contractAll(ctx, g, ar, newQueues)
 	if err != nil {
 		return nil, nil, err
+	}
+	rootVertices := make([]int32, len(t.rset))
+	for i, v := range t.rset {
+		rootVertices[i] = t.max[v]
+	}
+	return t.f.expand(g.Links, rootVertices), t.record, nil
+}
+
+// Contract is Tarjan's contraction phase alone. It also returns the position in
+// g of the edge chosen for each node of the hierarchy, or graph.None.
+func Contract[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueues heap.Constructor) (*hierarchy.Hierarchy[C], []int32, error) {
+	t, err := contractAll(ctx, g, ar, newQueues)
+	if err != nil {
+		return nil, nil, err
+	}
+	return t.record, t.chosen, nil
+}
+
+func contractAll[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueues heap.Constructor) (*tarjan[C], error) {
+	t, err := initialize(ctx, g, ar, newQueues)
+	if err != nil {
+		return nil, err
 	}
 	for len(t.roots) > 0 {
 		r := pop(&t.roots)
 		edge, err := t.extractEntering(ctx, r)
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		if edge == null {
+		if t.chosen[t.node[r]] = edge; edge == null {
 			t.rset = append(t.rset, r)
 			t.record.Close(t.node[r])
 			continue
@@ -54,11 +77,7 @@ func Tarjan[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueu
 			t.contract(r)
 		}
 	}
-	rootVertices := make([]int32, len(t.rset))
-	for i, v := range t.rset {
-		rootVertices[i] = t.max[v]
-	}
-	return t.f.expand(g.Links, rootVertices), t.record, nil
+	return t, nil
 }
 
 func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueues heap.Constructor) (*tarjan[C], error) {
@@ -75,6 +94,7 @@ func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], new
 		f:             newForest(n),
 		record:        hierarchy.New[C](n),
 		node:          make([]int32, n),
+		chosen:        make([]int32, 2*n),
 		sigma:         make([]C, n),
 	}
 	t.queues = newQueues(n, len(g.Links), func(a, b int32) bool { return ar.Less(t.weight(a), t.weight(b)) })

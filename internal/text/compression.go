@@ -44,10 +44,25 @@ func compressionOf(head []byte) string {
 	return ""
 }
 
+// peekLine returns the next size bytes, or fewer at the end of the input. It
+// does not wait for more than a line, whose writer may be waiting for an answer.
+func peekLine(in *bufio.Reader, size int) ([]byte, error) {
+	for want := 1; ; want++ {
+		_, err := in.Peek(want)
+		head, _ := in.Peek(min(size, in.Buffered()))
+		if errors.Is(err, io.EOF) || len(head) == size || bytes.IndexByte(head, '\n') >= 0 {
+			return head, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
 // decompress returns the content of in, and whether it was compressed.
 func decompress(in *bufio.Reader) (content *bufio.Reader, compressed bool, err error) {
-	head, err := in.Peek(10)
-	if err != nil && !errors.Is(err, io.EOF) {
+	head, err := peekLine(in, 10)
+	if err != nil {
 		return nil, false, err
 	}
 	u := &unpacker{kind: compressionOf(head)}

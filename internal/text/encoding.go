@@ -51,8 +51,8 @@ type decoder struct {
 }
 
 func newDecoder(source *bufio.Reader, named encoding.Encoding) (*decoder, error) {
-	head, err := source.Peek(256)
-	if err != nil && !errors.Is(err, io.EOF) {
+	head, err := peekLine(source, 256)
+	if err != nil {
 		return nil, err
 	}
 	if bytes.HasPrefix(head, []byte("PK\x03\x04")) {

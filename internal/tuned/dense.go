@@ -16,31 +16,32 @@ type entry[C any] struct {
 // dense solves from a matrix. A cycle on the path has a row: one entry for each
 // vertex outside it, in rising order. A single vertex needs none, since the
 // matrix holds its edges. Each of the fewer than n merges costs O(n).
-type dense[W exact.Number, C any] struct {
+type dense[C any] struct {
 	*exact.Scale[C]
-	problem                    *graph.Problem
-	matrix                     graph.Matrix[W]
-	sourceStride, targetStride int
+	problem *graph.Problem
+	columns Columns
 	// first is the cheapest edge into each vertex.
-	first      []entry[C]
-	rows       [][]entry[C]
-	spareRows  []int32
-	column     []W
+	first     []entry[C]
+	rows      [][]entry[C]
+	spareRows []int32
+	// sources and column are room for the edges into one vertex.
+	sources    []int32
+	column     []Cell
 	components components
 	result     *hierarchy.Hierarchy[C]
 }
 
-// Dense contracts the graph in a matrix that has passed its Survey.
-func Dense[W exact.Number, C any](p *graph.Problem, m *graph.Matrix[W], scale *exact.Scale[C]) (*hierarchy.Hierarchy[C], error) {
-	d := &dense[W, C]{
+// Dense contracts a graph that is given by its columns.
+func Dense[C any](p *graph.Problem, columns Columns, scale *exact.Scale[C]) (*hierarchy.Hierarchy[C], error) {
+	d := &dense[C]{
 		Scale:      scale,
 		problem:    p,
-		matrix:     *m,
-		column:     make([]W, m.N),
+		columns:    columns,
+		sources:    make([]int32, p.Vertices),
+		column:     make([]Cell, p.Vertices),
 		components: newComponents(p.Size()),
 		result:     hierarchy.New[C](p.Size()),
 	}
-	d.sourceStride, d.targetStride = m.Strides(p)
 	if err := d.nominate(); err != nil {
 		return nil, err
 	}
@@ -58,7 +59,7 @@ func Dense[W exact.Number, C any](p *graph.Problem, m *graph.Matrix[W], scale *e
 }
 
 // grow extends a path from next until it meets a finished component or has no way in.
-func (d *dense[W, C]) grow(path []step, next int32) ([]step, error) {
+func (d *dense[C]) grow(path []step, next int32) ([]step, error) {
 	for state := d.components[next]; state != finished; state = d.components[next] {
 		var best entry[C]
 		if state == unvisited {
@@ -89,7 +90,7 @@ func (d *dense[W, C]) grow(path []step, next int32) ([]step, error) {
 	return path, nil
 }
 
-func (d *dense[W, C]) contract(path []step, depth int) ([]step, error) {
+func (d *dense[C]) contract(path []step, depth int) ([]step, error) {
 	cycle := d.components.join(path, depth, d.result.AddCycle(), d.result.Up)
 	members := path[depth:]
 	// The largest member has the shortest row, which the cycle takes over.

@@ -1,4 +1,4 @@
-package graphio
+package numeral
 
 import (
 	"bytes"
@@ -12,9 +12,9 @@ const groupMarks = " '’\u00a0\u202f\u2009"
 
 // standardise rewrites a numeral with an ASCII sign, a decimal point and no
 // grouping. It reports false if the field is no numeral.
-func (p *numberParser) standardise(field []byte, line int) ([]byte, bool) {
+func (p *Parser) standardise(field []byte, line int) ([]byte, bool) {
 	numeral := field
-	if !isPlainNumeral(numeral) || p.decimal != 0 {
+	if !isPlainNumeral(numeral) || p.Decimal != 0 {
 		numeral = []byte(p.ungroup(strings.ReplaceAll(string(field), "−", "-")))
 		if !isPlainNumeral(numeral) {
 			return nil, false
@@ -31,7 +31,7 @@ func (p *numberParser) standardise(field []byte, line int) ([]byte, bool) {
 		p.scratch[mark] = '.'
 		numeral = p.scratch
 	}
-	if p.decimal == 0 {
+	if p.Decimal == 0 {
 		use.first.note(field, line)
 		integer := bytes.TrimLeft(numeral[:mark], "+-")
 		use.certain = use.certain || len(integer) == 0 || len(integer) > 3 || integer[0] == '0' ||
@@ -57,9 +57,9 @@ func isPlainNumeral(s []byte) bool {
 }
 
 // ungroup removes the marks between groups of three digits. It returns "" if one stands elsewhere.
-func (p *numberParser) ungroup(numeral string) string {
+func (p *Parser) ungroup(numeral string) string {
 	marks, decimals := groupMarks, ".,"
-	switch p.decimal {
+	switch p.Decimal {
 	case '.':
 		marks, decimals = marks+",", "."
 	case ',':
@@ -78,11 +78,11 @@ func (p *numberParser) ungroup(numeral string) string {
 		}
 		return r
 	}, numeral[:end]), " ")
-	if lead := strings.TrimLeft(groups[0], "+-"); !isCount(lead) || len(lead) > 3 || lead[0] == '0' || strings.ContainsAny(numeral[end:], marks) {
+	if lead := strings.TrimLeft(groups[0], "+-"); !IsCount(lead) || len(lead) > 3 || lead[0] == '0' || strings.ContainsAny(numeral[end:], marks) {
 		return ""
 	}
 	for _, group := range groups[1:] {
-		if len(group) != 3 || !isCount(group) {
+		if len(group) != 3 || !IsCount(group) {
 			return ""
 		}
 	}
@@ -114,14 +114,15 @@ type markUse struct {
 	certain bool
 }
 
-// evidence is what a file's weights show when taken together.
-type evidence struct {
+// Evidence is what a file's weights show when taken together.
+type Evidence struct {
 	point, comma markUse
 	// longWhole is a whole number that a float would round.
 	longWhole, fractional sighting
 }
 
-func (e *evidence) join(later *evidence) {
+// Join adds the evidence of a later part of the file.
+func (e *Evidence) Join(later *Evidence) {
 	e.point.first.join(later.point.first)
 	e.comma.first.join(later.comma.first)
 	e.point.certain = e.point.certain || later.point.certain
@@ -130,9 +131,9 @@ func (e *evidence) join(later *evidence) {
 	e.fractional.join(later.fractional)
 }
 
-// judge refuses a file whose weights may not mean what they were read as.
+// Judge refuses a file whose weights may not mean what they were read as.
 // Semicolons come with decimal commas, so there it is the point that needs proof.
-func (e *evidence) judge(delimiter byte) error {
+func (e *Evidence) Judge(delimiter byte) error {
 	const advice = "give --decimal point or --decimal comma"
 	point, comma, foreign := e.point.first, e.comma.first, e.comma
 	if delimiter == ';' {
