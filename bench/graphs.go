@@ -67,6 +67,7 @@ type phases struct {
 	Read  float64 `json:"read_seconds"`
 	Solve float64 `json:"solve_seconds"`
 	Write float64 `json:"write_seconds"`
+	Edit  float64 `json:"edit_seconds"`
 }
 
 // runArbor runs a command of arbor, and returns the file that holds its output.

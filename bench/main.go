@@ -20,6 +20,8 @@ var benchmarks = map[string]struct {
 	purpose string
 }{
 	"solve":   {compareSolve, "arbor solve against arbok, whose arbok-cli is named by $ARBOK"},
+	"update":  {measureUpdates, "the mean edit through arbor update against a fresh solve"},
+	"edits":   {measureEdits, "the spread of times for each kind of edit, by both repairs"},
 	"scaling": {measureScaling, "the cost of ten times the edges"},
 }
 

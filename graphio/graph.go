@@ -49,6 +49,14 @@ func (g *Graph) Columns() []string { return slices.Clone(g.attributes.columns) }
 // [arbor.Forest.EdgeIndex] gives it.
 func (g *Graph) Values(index int) []string { return g.attributes.values(index) }
 
+// WithoutEdges returns a graph with g's names and values alone, so that the
+// memory of its edges can be freed once an [arbor.Dynamic] has them.
+func (g *Graph) WithoutEdges() *Graph {
+	bare := *g
+	bare.data = []arbor.Edge[int32, int64]{}
+	return &bare
+}
+
 // Integral reports whether all weights are whole numbers that fit in int64.
 func (g *Graph) Integral() bool {
 	switch g.data.(type) {
@@ -78,6 +86,15 @@ func Verify[W Weight](g *Graph, c *arbor.Certificate[W], options ...arbor.Option
 	return b.verify(c, options)
 }
 
+// NewDynamic is [arbor.NewDynamic] or [arbor.NewDynamicMatrix], whichever suits g. W is as for [Solve].
+func NewDynamic[W Weight](g *Graph, options ...arbor.Option) (*arbor.Dynamic[W], error) {
+	b, err := bind[W](g)
+	if err != nil {
+		return nil, err
+	}
+	return b.dynamic(options)
+}
+
 // Edges returns a copy of g's edges, or those of its matrix row by row. W is as for [Solve].
 func Edges[W Weight](g *Graph) ([]arbor.Edge[int32, W], error) {
 	b, err := bind[W](g)
@@ -91,6 +108,7 @@ func Edges[W Weight](g *Graph) ([]arbor.Edge[int32, W], error) {
 type bound[W Weight] interface {
 	solve([]arbor.Option) (*arbor.Forest[W], error)
 	verify(*arbor.Certificate[W], []arbor.Option) error
+	dynamic([]arbor.Option) (*arbor.Dynamic[W], error)
 	edges() []arbor.Edge[int32, W]
 }
 
@@ -130,6 +148,10 @@ func (b boundList[W]) verify(c *arbor.Certificate[W], options []arbor.Option) er
 	return arbor.Verify(b.n, b.list, c, options...)
 }
 
+func (b boundList[W]) dynamic(options []arbor.Option) (*arbor.Dynamic[W], error) {
+	return arbor.NewDynamic(b.n, b.list, options...)
+}
+
 func (b boundList[W]) edges() []arbor.Edge[int32, W] { return slices.Clone(b.list) }
 
 type boundMatrix[W Weight, C arbor.Number] arbor.Matrix[C]
@@ -140,6 +162,10 @@ func (b boundMatrix[W, C]) solve(options []arbor.Option) (*arbor.Forest[W], erro
 
 func (b boundMatrix[W, C]) verify(c *arbor.Certificate[W], options []arbor.Option) error {
 	return arbor.VerifyMatrix(arbor.Matrix[C](b), c, options...)
+}
+
+func (b boundMatrix[W, C]) dynamic(options []arbor.Option) (*arbor.Dynamic[W], error) {
+	return arbor.NewDynamicMatrix[W](arbor.Matrix[C](b), options...)
 }
 
 func (b boundMatrix[W, C]) edges() []arbor.Edge[int32, W] {

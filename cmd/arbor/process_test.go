@@ -20,13 +20,6 @@ func longPath(edges int) string {
 	return graph.String()
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func TestInterruptLeavesNoFile(t *testing.T) {
 	command := exec.CommandContext(t.Context(), "arbor", "solve", "-o", "tree.tsv", "--certificate", "proof.json")
 	command.Dir = t.TempDir()

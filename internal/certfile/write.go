@@ -36,7 +36,7 @@ func Write[W any](out io.Writer, c *arbor.Certificate[W], tree *render.Tree, inp
 		return err
 	}
 	_, _ = fmt.Fprintf(w, ",\n\"proof\":{\"exponent\":%d", c.Exponent)
-	writeList(w, "order", c.Order, func(dst []byte, v int) []byte { return render.AppendJSONString(dst, name(v)) })
+	writeList(w, "order", c.Order, func(dst []byte, v int) []byte { return render.AppendJSONName(dst, tree.AppendName, v) })
 	writeList(w, "sets", c.Sets, func(dst []byte, set arbor.PricedSet) []byte {
 		return append(set.Price.Append(append(appendBounds(dst, set.VertexSet), ','), 10), ']')
 	})

@@ -30,6 +30,10 @@ func (f *graphFlags) add(command *cobra.Command) {
 	flags.StringVar(&f.Encoding, "encoding", "", "the character encoding's `NAME` (default: UTF-8, UTF-16 or Windows-1252, by content)")
 }
 
+func (f *graphFlags) decimalMark() rune {
+	return map[string]rune{"point": '.', "comma": ','}[f.Decimal]
+}
+
 func (s *session) readGraph(in input, f *graphFlags, maximize bool) (*graphio.Graph, error) {
 	if _, err := text.LookUpEncoding(f.Encoding); err != nil {
 		return nil, usageError("--encoding: %w", err)
@@ -45,7 +49,7 @@ func (s *session) readGraph(in input, f *graphFlags, maximize bool) (*graphio.Gr
 		Header:     graphio.Header(max(0, slices.Index(certfile.Headers, f.Header))),
 		Undirected: f.Undirected,
 		Maximize:   maximize,
-		Decimal:    map[string]rune{"point": '.', "comma": ','}[f.Decimal],
+		Decimal:    f.decimalMark(),
 		Encoding:   f.Encoding,
 		Threads:    s.threads,
 		Context:    s.ctx,

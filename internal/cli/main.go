@@ -67,7 +67,7 @@ exists or a check failed.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("arbor {{.Version}}\n")
-	root.AddCommand(newSolveCommand(s), newVerifyCommand(s))
+	root.AddCommand(newSolveCommand(s), newVerifyCommand(s), newUpdateCommand(s))
 	s.addFlags(root)
 	return root
 }

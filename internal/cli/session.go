@@ -37,6 +37,8 @@ type stats struct {
 	Read  float64 `json:"read_seconds"`
 	Solve float64 `json:"solve_seconds"`
 	Write float64 `json:"write_seconds"`
+	// Edit is the part of Solve that arbor update spent after its first reply.
+	Edit *float64 `json:"edit_seconds,omitempty"`
 }
 
 func newSession(ctx context.Context) *session { return &session{ctx: ctx} }
@@ -144,7 +146,7 @@ func (s *session) open(path string) (input, error) {
 		s.stdin = true
 		if term.IsTerminal(int(os.Stdin.Fd())) {
 			s.progress.stop()
-			s.summarise("reading standard input; end it with Ctrl-D, or name a file")
+			s.summarise("reading standard input; end it with Ctrl-D")
 		}
 		return input{os.Stdin, "standard input"}, nil
 	}

@@ -54,6 +54,11 @@ func (d *document) jsonFields(t *Tree) {
 // AppendJSONString appends s as a JSON string.
 func AppendJSONString(dst []byte, s string) []byte { return escape(escapeJSON).append(dst, s) }
 
+// AppendJSONName appends the name of v as a JSON string.
+func AppendJSONName(dst []byte, appendName func([]byte, int) []byte, v int) []byte {
+	return escapeJSON(appendName(dst, v), len(dst))
+}
+
 func escapeJSON(dst []byte, start int) []byte {
 	if isWord(dst[start:]) {
 		return append(slices.Insert(dst, start, '"'), '"')

@@ -114,7 +114,7 @@ func (s *Scanner) split(data []byte) int {
 			for i < len(data) && data[i] != delimiter && data[i] != '\n' && data[i] != other {
 				i++
 			}
-			s.Fields = append(s.Fields, trim(data[start:i]))
+			s.Fields = append(s.Fields, Trim(data[start:i]))
 		}
 		if len(s.Fields) > maxFields {
 			s.Err = Errorf(s.Line, "the line has more than the limit of %d fields", maxFields)
@@ -168,8 +168,8 @@ func (s *Scanner) quoted(data []byte, start int) int {
 	return next
 }
 
-// trim removes space of any kind, and the byte-order mark of a file that was appended to another.
-func trim(field []byte) []byte {
+// Trim removes space of any kind, and the byte-order mark of a file that was appended to another.
+func Trim(field []byte) []byte {
 	plain := func(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 	if len(field) == 0 || plain(field[0]) && plain(field[len(field)-1]) {
 		return field
