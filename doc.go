@@ -25,6 +25,11 @@
 // does not hide the difference between 0.1 and 0.2. Only the reported total of
 // float weights is rounded, once.
 //
+// # Changing graphs
+//
+// A [Dynamic] keeps its forest optimal while edges and vertices come and go,
+// usually at a tiny part of the cost of solving again.
+//
 // # Proof
 //
 // Every [Forest] has a [Certificate], which [Verify] checks against the graph

@@ -55,7 +55,7 @@ type DynamicEdge[W any] struct {
 type Repair int
 
 const (
-	// LocalRepair, the default, searches outward from an edit for the cheapest
+	// LocalRepair is the default. It searches outward from an edit for the cheapest
 	// exchange of edges. If that takes as long as solving afresh, it does so instead.
 	LocalRepair Repair = iota
 	// ATree is the method of Espada et al. (2023): it undoes the contractions that

@@ -99,3 +99,38 @@ func ExampleVerify() {
 	// <nil>
 	// arbor: proof fails: edge 0 → 2 of weight 4 is better than the proof allows
 }
+
+// A network loses a link and gains a site, and each time learns which links to switch.
+func ExampleDynamic() {
+	links := []arbor.Edge[int, int]{{0, 1, 4}, {0, 2, 9}, {1, 2, 3}}
+	network, err := arbor.NewDynamic(3, links, arbor.Root(0))
+	if err != nil {
+		log.Fatal(err)
+	}
+	change, err := network.RemoveEdge(network.Between(1, 2)[0].ID)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(network.Weight(), change.Removed[0].Edge, "gave way to", change.Added[0].Edge)
+
+	change, err = network.Edit(func(b *arbor.Batch[int]) error {
+		site, err := b.AddVertex()
+		if err != nil {
+			return err
+		}
+		_, errIn := b.AddEdge(1, site, 1)
+		_, errOut := b.AddEdge(site, 2, 1)
+		return errors.Join(errIn, errOut)
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(network.Weight(), len(change.Added), "came and", len(change.Removed), "went")
+
+	forest, edges := network.Snapshot()
+	fmt.Println(arbor.Verify(forest.Len(), edges, forest.Certificate()))
+	// Output:
+	// 13 {1 2 3} gave way to {0 2 9}
+	// 6 2 came and 1 went
+	// <nil>
+}

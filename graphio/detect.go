@@ -10,12 +10,8 @@ import (
 	"github.com/arbor/arbor/internal/text"
 )
 
-const (
-	// sampleRows is how many rows decide a table's delimiter and header.
-	sampleRows = 50
-	// sampleLines leaves room for comments above them.
-	sampleLines = 1000
-)
+// sampleRows is how many rows decide a table's delimiter and header.
+const sampleRows = 50
 
 var extensions = map[string]Format{
 	".mtx": MatrixMarket, ".gr": DIMACS, ".dimacs": DIMACS, ".graphml": GraphML, ".phy": PHYLIP, ".phylip": PHYLIP,
@@ -39,7 +35,7 @@ func (r *reading) detect() (Format, error) {
 	}
 	// XML may be one enormous line, so it gets no sample.
 	if format != GraphML {
-		if r.sample, r.whole, err = r.text.Peek(sampleLines); err != nil {
+		if r.sample, r.whole, err = r.text.Peek(); err != nil {
 			return "", err
 		}
 	}

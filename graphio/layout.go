@@ -116,6 +116,9 @@ func (r *reading) findLayout() (*layout, error) {
 	if !named {
 		dialect, rows = r.guessDelimiter()
 	}
+	if len(rows) == 0 && !r.whole {
+		return nil, fmt.Errorf("the first %d KiB hold no edge, only comments or empty lines", len(r.sample.Data)>>10)
+	}
 	if len(rows) == 0 {
 		// The scan will find nothing, or say what is wrong with the first line.
 		return &layout{dialect: dialect, width: 2, target: 1, weight: noColumn, line: 1}, nil

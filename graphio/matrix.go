@@ -3,6 +3,7 @@ package graphio
 import (
 	"slices"
 
+	"github.com/arbor/arbor/internal/bulk"
 	"github.com/arbor/arbor/internal/numeral"
 	"github.com/arbor/arbor/internal/parallel"
 	"github.com/arbor/arbor/internal/text"
@@ -75,7 +76,7 @@ func checkMatrixSide(n, line int) error {
 }
 
 func (m *matrixReader) parse(b *rowBatch) error {
-	b.cells, b.rows = b.cells[:0], b.rows[:0]
+	b.cells, b.rows = bulk.Grow(b.cells[:0], len(b.chunk.Data)/2), b.rows[:0]
 	for b.scanner.Reset(b.chunk, m.dialect); b.scanner.Scan(); {
 		record := b.scanner.Record
 		head := rowHead{line: record.Line, empty: record.Width() == 0}
@@ -86,6 +87,10 @@ func (m *matrixReader) parse(b *rowBatch) error {
 			return text.Errorf(record.Line, "the row has %s, but line %d calls for %d", text.Count(len(record.Fields), "cell", "cells"), m.line, m.n)
 		}
 		for _, field := range record.Fields[:m.n] {
+			if small, ok := numeral.Plain(field, 9); ok {
+				b.cells = append(b.cells, numeral.Number{Bits: int64(small)})
+				continue
+			}
 			cell, err := parseCell(&b.numbers, field, record.Line)
 			if err != nil {
 				return err
@@ -98,9 +103,6 @@ func (m *matrixReader) parse(b *rowBatch) error {
 }
 
 func parseCell(p *numeral.Parser, field []byte, line int) (numeral.Number, error) {
-	if small, ok := numeral.Plain(field, 9); ok {
-		return numeral.Number{Bits: int64(small)}, nil
-	}
 	if isAbsentCell(field) {
 		return numeral.Number{Kind: numeral.Absent}, nil
 	}

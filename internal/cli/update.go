@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -92,6 +93,8 @@ func (c *updateCommand) run(_ *cobra.Command, args []string) error {
 	if err := c.load(graphIn); err != nil {
 		return err
 	}
+	// The file's edges have been copied. Freed now, they make room for the repairs.
+	runtime.GC()
 	if err := c.converse(editsIn); err != nil {
 		if isClosedPipe(err) {
 			// The edits were not all applied, so there is no final tree.

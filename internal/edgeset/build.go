@@ -38,15 +38,12 @@ func FromEdges[V graph.Integer, W exact.Number](p *graph.Problem, edges []graph.
 		s.leaving[source]++
 		degrees[target]++
 	}
-	rest := bulk.Make[Arc](len(edges))
-	for v, degree := range degrees {
-		s.lists[v], rest = rest[:0:degree], rest[degree:]
-	}
+	s.allot(func(v int) int { return int(degrees[v]) })
 	for i := range edges {
 		source, target := ends(&edges[i])
 		s.lists[target] = append(s.lists[target], s.flagged(target, Arc{exact.Key(edges[i].Weight, p.Sense), source, uint32(i)}))
 	}
-	s.listed, s.room, s.cellWeights = len(edges), len(edges), exact.NewRange[W](p.Sense)
+	s.listed, s.cellWeights = len(edges), exact.NewRange[W](p.Sense)
 	return s, p.Context.Err()
 }
 

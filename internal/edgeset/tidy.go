@@ -15,7 +15,7 @@ func (s *Set) tidy() {
 		s.sweep()
 	}
 	if s.room > 2*(s.listed+s.Len())+slack {
-		s.repack()
+		s.allot(func(v int) int { return len(s.lists[v]) })
 	}
 }
 
@@ -37,14 +37,19 @@ func (s *Set) sweep() {
 	s.vacant, s.removed, s.stale = append(s.vacant, s.removed...), s.removed[:0], 0
 }
 
-// repack moves all lists into one array that just holds them.
-func (s *Set) repack() {
-	rest := bulk.Make[Arc](s.listed)
-	for v, list := range s.lists {
-		count := copy(rest, list)
-		s.lists[v], rest = rest[:count:count], rest[count:]
+// allot moves all lists into one array, with room for size(v) arcs each. A long
+// list gets a little more, or one new vertex would move all those of a dense graph.
+func (s *Set) allot(size func(v int) int) {
+	room := func(v int) int { return size(v) + size(v)/32 }
+	s.room = 0
+	for v := range s.lists {
+		s.room += room(v)
 	}
-	s.room = s.listed
+	rest := bulk.Make[Arc](s.room)
+	for v, list := range s.lists {
+		own := room(v)
+		s.lists[v], rest = append(rest[:0:own], list...), rest[own:]
+	}
 }
 
 // Reweigh narrows Weights to what the matrix began with and the lists now hold,

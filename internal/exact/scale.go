@@ -71,12 +71,23 @@ type Scale[C any] struct {
 	Cost func(key int64) C
 	// Exponent is e such that the unit of costs is 2^e.
 	Exponent int
+	// Plain says that PlainCost may stand in for Cost.
+	Plain bool
+	sense int64
+}
+
+// PlainCost is Cost without the call, for loops over whole numbers in int64.
+func (s *Scale[C]) PlainCost(key int64) (cost C) {
+	if unsafe.Sizeof(cost) == 8 {
+		*(*int64)(unsafe.Pointer(&cost)) = key - s.sense
+	}
+	return cost
 }
 
 // NewScale returns the scale for weights in r. C must be wide enough for r.Bits.
 func NewScale[C any](ar Arith[C], r Range) *Scale[C] {
 	unit, sense := r.Exponent(), int64(r.Sense)
-	s := &Scale[C]{Arith: ar, Exponent: unit}
+	s := &Scale[C]{Arith: ar, Exponent: unit, sense: sense}
 	switch {
 	case r.Float:
 		s.Cost = func(key int64) C {
@@ -93,8 +104,8 @@ func NewScale[C any](ar Arith[C], r Range) *Scale[C] {
 		s.Cost = func(key int64) C { return s.Add(s.shifted(key, 0), one) }
 	default:
 		s.Cost = func(key int64) C { return s.shifted(key-sense, 0) }
-		if narrow, ok := any(s).(*Scale[int64]); ok {
-			narrow.Cost = func(key int64) int64 { return key - sense }
+		if s.Plain = unsafe.Sizeof(*new(C)) == 8; s.Plain {
+			s.Cost = s.PlainCost
 		}
 	}
 	return s

@@ -17,7 +17,9 @@ type denseWalk[C any] struct {
 	// across is, for each tree edge, the least reach of an edge whose path holds it.
 	across []C
 	// nearest is the least distance queued for each vertex, or empty before a search's first walk.
-	nearest   []C
+	nearest []C
+	// offered is the best edge from each source so far, or empty before a search needs it.
+	offered   []offered[C]
 	ancestors []int32
 	flags     []bool
 }
@@ -27,7 +29,54 @@ func (m *Method[C]) isDense(offers int) bool {
 	return offers >= minOffers+len(m.vertices)/verticesPerOffer
 }
 
-func (m *Method[C]) forgetDistances() { m.nearest = m.nearest[:0] }
+func (m *Method[C]) forgetDistances() { m.nearest, m.offered = m.nearest[:0], m.offered[:0] }
+
+// offered is an edge from a known source.
+type offered[C any] struct {
+	reach  C
+	target int32
+}
+
+// newOffers appends the arcs into b that may have a shorter step than any so far.
+// Two edges from one source have the same steps left if their targets have the
+// same unsettled vertex above, and on a dense graph that rules out nearly all.
+func (m *Method[C]) newOffers(offers []offer[C], arcs []edgeset.Arc, b int32, base C) []offer[C] {
+	if len(m.offered) == 0 {
+		m.offered = resized(m.offered, len(m.vertices), offered[C]{reach: m.infinite})
+	}
+	scale, limit, top := m.Scale, m.closing.distance, m.unsettledAbove(b)
+	beside := b // a target known to have that top
+	for _, a := range arcs {
+		if !m.set.Usable(a) {
+			continue
+		}
+		cost := scale.PlainCost(a.Key)
+		if !scale.Plain {
+			cost = scale.Cost(a.Key)
+		}
+		reach, source := scale.Add(base, cost), place(a.Source)
+		if !scale.Less(reach, limit) {
+			continue
+		}
+		earlier := &m.offered[source]
+		if !scale.Less(reach, earlier.reach) {
+			if earlier.target == beside {
+				continue
+			}
+			if m.unsettledAbove(earlier.target) == top {
+				if beside == b {
+					beside = earlier.target
+				}
+				earlier.target = beside
+				continue
+			}
+		}
+		if *earlier = (offered[C]{reach, beside}); m.unsettledAbove(source) != top {
+			offers = append(offers, offer[C]{reach, source})
+		}
+	}
+	return offers
+}
 
 func resized[T any](s []T, n int, value T) []T {
 	s = slices.Grow(s[:0], n)[:n]

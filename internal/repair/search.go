@@ -66,15 +66,19 @@ func (m *Method[C]) replace(x int32) {
 }
 
 func (m *Method[C]) begin(goal int32, limit C) {
-	m.goal, m.queue = goal, m.queue[:0]
+	m.goal = goal
+	m.queue.reset()
 	m.settled = append(m.settled[:0], visit[C]{vertex: goal, from: graph.None})
 	m.closing = visit[C]{distance: limit, vertex: goal, from: graph.None}
 	m.favoured = false
 }
 
 func (m *Method[C]) run() {
-	for len(m.queue) > 0 && m.Less(m.queue[0].key, m.closing.distance) && m.withinBudget() {
-		switch next := m.pop(); {
+	for m.withinBudget() {
+		switch next, ok := m.pop(); {
+		case !ok || !m.Less(next.key, m.closing.distance):
+			m.finish()
+			return
 		case next.source == unknown:
 			if m.vertices[next.vertex].skip == 0 {
 				m.settle(visit[C]{next.key, next.vertex, next.from, unknown})
@@ -103,23 +107,25 @@ func (m *Method[C]) scan(from int32) {
 	if m.set.States[number(b)] == edgeset.Root {
 		return
 	}
-	distance, own := m.settled[from].distance, m.vertices[b].parent
-	if from == 0 {
-		own = graph.None // the goal's edge is gone, and a parallel one may stand in
-	}
+	distance, top := m.settled[from].distance, m.unsettledAbove(b)
 	base, limit := m.Sub(distance, m.vertices[b].potential), m.closing.distance
 	arcs, offers := m.set.Into(number(b), &m.arcs), m.offers[:0]
 	m.work += workPerArc * len(arcs)
-	// No level is positive, so an edge has no step shorter than its own level.
-	for _, a := range arcs {
-		if !m.set.Usable(a) {
-			continue
-		}
-		if reach := m.Add(base, m.Cost(a.Key)); m.Less(reach, limit) && place(a.Source) != own {
-			offers = append(offers, offer[C]{reach, place(a.Source)})
+	// No step is shorter than its edge's reach, since no level is positive. And
+	// an edge has no step left if its ends have the same unsettled vertex above.
+	if m.isDense(len(arcs)) {
+		offers = m.newOffers(offers, arcs, b, base)
+	} else {
+		for _, a := range arcs {
+			if !m.set.Usable(a) {
+				continue
+			}
+			if reach := m.Add(base, m.Cost(a.Key)); m.Less(reach, limit) && m.unsettledAbove(place(a.Source)) != top {
+				offers = append(offers, offer[C]{reach, place(a.Source)})
+			}
 		}
 	}
-	if reach := m.Add(base, m.rootCost); m.Less(reach, limit) && own != origin {
+	if reach := m.Add(base, m.rootCost); m.Less(reach, limit) && top != origin {
 		offers = append(offers, offer[C]{reach, origin})
 	}
 	if m.offers = offers; m.isDense(len(offers)) {

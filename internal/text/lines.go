@@ -72,7 +72,7 @@ func (l *Lines) Next() ([]byte, error) {
 	l.Number++
 	l.line = l.line[:0]
 	for ended := false; !ended; {
-		if _, err := l.source.Peek(1); err == io.EOF && len(l.line) > 0 { //nolint:errorlint // a wrapped EOF is a failure
+		if _, err := l.source.Peek(1); err == io.EOF && len(l.line) > 0 {
 			break
 		} else if err != nil {
 			return nil, err

@@ -119,14 +119,15 @@ func (r *Reader) Head(size int) (head []byte, whole bool, err error) {
 	return r.pending, r.atEnd(), r.failure(r.pending)
 }
 
-// Peek is Head cut to whole lines, and extended until it has the given number of them.
-func (r *Reader) Peek(lines int) (sample Chunk, whole bool, err error) {
+// Peek is Head cut to whole lines, and long enough to judge a table by.
+func (r *Reader) Peek() (sample Chunk, whole bool, err error) {
 	for size := chunkSize; ; size *= 2 {
 		head, whole, err := r.Head(size)
 		if whole || err != nil {
 			return Chunk{Data: head, Line: r.line}, whole, err
 		}
-		if end := bytes.LastIndexByte(head, '\n') + 1; end > 0 && (size >= MaxRecord/16 || bytes.Count(head, []byte{'\n'}) >= lines) {
+		const enoughLines = 32
+		if end := bytes.LastIndexByte(head, '\n') + 1; end > 0 && (size >= MaxRecord/16 || bytes.Count(head, []byte{'\n'}) >= enoughLines) {
 			return Chunk{Data: head[:end], Line: r.line}, false, nil
 		}
 		if size >= MaxRecord {
@@ -164,25 +165,35 @@ type Chunk struct {
 
 // Next moves the next records into chunk, reusing its buffer, and reports whether there were any.
 func (r *Reader) Next(chunk *Chunk, dialect Dialect) (bool, error) {
-	buffer := append(bulk.Grow(chunk.Data[:0], max(len(r.pending), chunkSize+minRead)), r.pending...)
+	buffer, taken := chunk.Data[:0], 0
 	for size := chunkSize; ; size *= 2 {
-		buffer = r.fill(buffer, size)
-		if err := r.failure(buffer); err != nil {
-			return false, err
+		more := r.pending[taken:min(size, len(r.pending))]
+		buffer, taken = append(bulk.Grow(buffer, size+minRead-len(buffer)), more...), taken+len(more)
+		sampled := taken < len(r.pending)
+		if !sampled {
+			buffer = r.fill(buffer, size)
+			if err := r.failure(buffer); err != nil {
+				return false, err
+			}
 		}
-		end := len(buffer)
-		if !r.atEnd() {
+		end, last := len(buffer), !sampled && r.atEnd()
+		if !last {
 			end = dialect.wholeRecords(buffer)
 		}
-		if end > 0 || r.atEnd() {
-			chunk.Data, chunk.Line = buffer[:end], r.line
+		if end == 0 && !last {
+			if size >= MaxRecord {
+				return false, r.tooLong()
+			}
+			continue
+		}
+		if sampled {
+			r.pending = r.pending[end:]
+		} else {
 			r.pending = append(r.pending[:0], buffer[end:]...)
-			r.line += bytes.Count(chunk.Data, []byte{'\n'})
-			return end > 0, nil
 		}
-		if size >= MaxRecord {
-			return false, r.tooLong()
-		}
+		chunk.Data, chunk.Line = buffer[:end], r.line
+		r.line += bytes.Count(chunk.Data, []byte{'\n'})
+		return end > 0, nil
 	}
 }
 

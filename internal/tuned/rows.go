@@ -78,7 +78,11 @@ func (d *dense[C]) mergeColumn(row []entry[C], v int32, dual C) {
 		if !cell.Present {
 			continue
 		}
-		cost := d.Sub(d.Cost(cell.Key), dual)
+		cost := d.PlainCost(cell.Key)
+		if !d.Plain {
+			cost = d.Cost(cell.Key)
+		}
+		cost = d.Sub(cost, dual)
 		if e := &row[i]; e.target == graph.None || d.Less(cost, e.cost) {
 			e.cost, e.target = cost, v
 		}
