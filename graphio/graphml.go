@@ -292,10 +292,10 @@ func (g *graphMLReader) finish() (*Graph, error) {
 		return nil, text.Errorf(-g.lines[v], "no <node> has the id %s", text.Quote(g.names.text[v]))
 	}
 	if !g.weighted && g.Weight != "" {
-		return nil, errors.New("--weight " + text.Quote(g.Weight) + " is not among the edge keys: " + listNames(g.keyNames))
+		return nil, errors.New("--weight " + text.Quote(g.Weight) + " is not among the edge keys: " + text.List(g.keyNames))
 	}
 	if !g.weighted && len(g.store.columns) > 0 {
-		g.warn("no edge key is named weight, so every edge weighs 1; --weight can name one of %s", listNames(g.store.columns))
+		g.warn("no edge key is named weight, so every edge weighs 1; --weight can name one of %s", text.List(g.store.columns))
 	}
 	return g.store.graph(g.names), g.numbers.Judge(text.Blanks)
 }

@@ -220,21 +220,9 @@ func (l *layout) column(r role, taken ...int) (int, error) {
 		return 0, text.Errorf(l.line, "both %s and %s could be the %s; choose with %s, or rename one",
 			text.Quote(l.header[columns[0]]), text.Quote(l.header[columns[1]]), r.usual[0], r.flag)
 	case r.given != "":
-		return 0, text.Errorf(l.line, "%s %s is not among the columns: %s", r.flag, text.Quote(r.given), listNames(l.header))
+		return 0, text.Errorf(l.line, "%s %s is not among the columns: %s", r.flag, text.Quote(r.given), text.List(l.header))
 	}
-	return 0, text.Errorf(l.line, "no %s among the columns: %s; name it with %s", r.usual[0], listNames(l.header), r.flag)
-}
-
-func listNames(names []string) string {
-	const shown = 12
-	var quoted []string
-	for _, name := range names[:min(shown, len(names))] {
-		quoted = append(quoted, text.Quote(name))
-	}
-	if len(names) > shown {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
+	return 0, text.Errorf(l.line, "no %s among the columns: %s; name it with %s", r.usual[0], text.List(l.header), r.flag)
 }
 
 func (l *layout) isPlain() bool {

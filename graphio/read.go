@@ -9,7 +9,6 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -83,17 +82,7 @@ type ParseError struct {
 	Err  error
 }
 
-func (e *ParseError) Error() string {
-	message := e.Err.Error()
-	if e.Line > 0 {
-		message = fmt.Sprintf("line %d: %s", e.Line, message)
-	}
-	if e.Name != "" {
-		message = e.Name + ": " + message
-	}
-	return message
-}
-
+func (e *ParseError) Error() string { return text.Describe(e.Name, e.Line, e.Err) }
 func (e *ParseError) Unwrap() error { return e.Err }
 
 // ReadFile is [Read] for the file at path.
@@ -122,10 +111,8 @@ func Read(in io.Reader, options Options) (*Graph, error) {
 	if err := options.Context.Err(); err != nil {
 		return nil, err
 	}
-	if located, ok := errors.AsType[*text.Error](err); ok {
-		return nil, &ParseError{options.Name, located.Line, located.Err}
-	}
-	return nil, &ParseError{options.Name, 0, err}
+	line, cause := text.Locate(err)
+	return nil, &ParseError{options.Name, line, cause}
 }
 
 // reading is the state that the readers of all formats share.

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/arbor/arbor/internal/text"
 )
 
 // choice is a flag with a fixed set of values.
@@ -29,6 +31,17 @@ func (c choice) Set(value string) error {
 func addChoice(command *cobra.Command, value *string, name string, allowed []string, usage string) {
 	command.Flags().Var(choice{value, allowed}, name, fmt.Sprintf(usage, alternatives(allowed)))
 	cobra.CheckErr(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+func addEncodingFlag(command *cobra.Command, name *string) {
+	command.Flags().StringVar(name, "encoding", "", "the character encoding's `NAME` (default: UTF-8, UTF-16 or Windows-1252, by content)")
+}
+
+func checkEncoding(name string) error {
+	if _, err := text.LookUpEncoding(name); err != nil {
+		return usageError("--encoding: %w", err)
+	}
+	return nil
 }
 
 func alternatives(words []string) string {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/certfile"
-	"github.com/arbor/arbor/internal/text"
 )
 
 // graphFlags says how to read a graph. A certificate stores them as they are.
@@ -27,7 +26,7 @@ func (f *graphFlags) add(command *cobra.Command) {
 	flags.BoolVar(&f.Undirected, "undirected", false, "read each edge as leading both ways")
 	addChoice(command, &f.Header, "header", certfile.Headers, "`WHETHER` the first row is a header, or a matrix has labels: %s")
 	addChoice(command, &f.Decimal, "decimal", []string{"point", "comma"}, "the decimal `MARK`, %s; the other may then group thousands")
-	flags.StringVar(&f.Encoding, "encoding", "", "the character encoding's `NAME` (default: UTF-8, UTF-16 or Windows-1252, by content)")
+	addEncodingFlag(command, &f.Encoding)
 }
 
 func (f *graphFlags) decimalMark() rune {
@@ -35,8 +34,8 @@ func (f *graphFlags) decimalMark() rune {
 }
 
 func (s *session) readGraph(in input, f *graphFlags, maximize bool) (*graphio.Graph, error) {
-	if _, err := text.LookUpEncoding(f.Encoding); err != nil {
-		return nil, usageError("--encoding: %w", err)
+	if err := checkEncoding(f.Encoding); err != nil {
+		return nil, err
 	}
 	defer s.phase("reading", &s.stats.Read)()
 	s.progress.showReading(in)
@@ -57,8 +56,6 @@ func (s *session) readGraph(in input, f *graphFlags, maximize bool) (*graphio.Gr
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range g.Warnings() {
-		s.warn("%s: %s", in.name, warning)
-	}
+	s.warnAbout(in, g.Warnings())
 	return g, nil
 }

@@ -55,19 +55,21 @@ func newRootCommand(s *session) *cobra.Command {
 		Use:   "arbor",
 		Short: "Find optimal arborescences, with proofs",
 		Long: `arbor finds optimal arborescences: directed spanning trees of least or greatest
-weight. Every answer is exact, and comes with a proof on request.
+weight. Every answer is exact, and comes with a proof on request. It also builds
+outbreak trees and clusters from allele tables.
 
 Exit status: 0 done, 1 bad input or failed I/O, 2 wrong usage, 3 no solution
 exists or a check failed.`,
 		Example: `  arbor solve edges.csv --root depot
   arbor solve edges.csv --certificate proof.json -o tree.tsv
-  arbor verify edges.csv proof.json`,
+  arbor verify edges.csv proof.json
+  arbor tree results_alleles.tsv -o tree.nwk`,
 		Version:       buildVersion(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("arbor {{.Version}}\n")
-	root.AddCommand(newSolveCommand(s), newVerifyCommand(s), newUpdateCommand(s))
+	root.AddCommand(newSolveCommand(s), newVerifyCommand(s), newUpdateCommand(s), newTreeCommand(s), newDistCommand(s), newClusterCommand(s))
 	s.addFlags(root)
 	return root
 }

@@ -170,6 +170,25 @@ func (s *session) print(format string, args ...any) {
 
 func (s *session) warn(format string, args ...any) { s.print("arbor: warning: "+format, args...) }
 
+func (s *session) warnAbout(in input, warnings []string) {
+	for _, warning := range warnings {
+		s.warn("%s: %s", in.name, warning)
+	}
+}
+
+// deliver writes a command's result, makes its files appear, and then prints its summary.
+func (s *session) deliver(write func() error, format string, args ...any) error {
+	written := s.phase("writing", &s.stats.Write)
+	err := write()
+	if written(); err == nil {
+		err = s.commit()
+	}
+	if err == nil {
+		s.summarise(format, args...)
+	}
+	return err
+}
+
 func (s *session) summarise(format string, args ...any) {
 	if s.progress.stop(); !s.quiet {
 		s.print(format, args...)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
@@ -137,24 +138,19 @@ func solveGraph[W graphio.Weight](c *solveCommand, g *graphio.Graph) error {
 	}
 	solved()
 
-	written := c.phase("writing", &c.stats.Write)
 	tree := viewForest(g, forest, c.mode.reverse, c.threads)
-	if certificate != nil {
-		err = certfile.Write(c.certificate, certificate, tree, certfile.Input(c.graph))
-	}
-	if err == nil || isClosedPipe(err) {
-		err = c.write(c.out, tree)
-	}
-	if written(); err == nil {
-		err = c.commit()
-	}
-	if err == nil {
-		c.summariseTree(g, tree)
-	}
-	return err
+	return c.deliver(func() error {
+		if certificate != nil {
+			if err := certfile.Write(c.certificate, certificate, tree, certfile.Input(c.graph)); err != nil && !isClosedPipe(err) {
+				return err
+			}
+		}
+		return c.write(c.out, tree)
+	}, "%s", c.describeTree(g, tree))
 }
 
-func (c *solveCommand) summariseTree(g *graphio.Graph, tree *render.Tree) {
+// describeTree returns the summary, and warns of an empty branching.
+func (c *solveCommand) describeTree(g *graphio.Graph, tree *render.Tree) string {
 	edges := 0
 	for v := range tree.Vertices {
 		if tree.Parent(v) >= 0 {
@@ -175,7 +171,7 @@ func (c *solveCommand) summariseTree(g *graphio.Graph, tree *render.Tree) {
 	if dropped := tree.Vertices - edges - len(tree.Roots); dropped > 0 {
 		roots += ", " + text.Count(dropped, "unreachable vertex", "unreachable vertices") + " dropped"
 	}
-	c.summarise("weight %s: %s, %s, %s", shortened(tree.Summary[0].Value),
+	return fmt.Sprintf("weight %s: %s, %s, %s", shortened(tree.Summary[0].Value),
 		text.Count(edges+len(tree.Roots), "vertex", "vertices"), text.Count(edges, "edge", "edges"), roots)
 }
 

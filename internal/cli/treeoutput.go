@@ -30,6 +30,7 @@ var formatsByExtension = map[string]string{
 
 var treeWriters = map[string]render.Writer{
 	"tsv": render.TSV, "csv": render.CSV, "json": render.JSON, "dot": render.DOT, "graphml": render.GraphML, "newick": render.Newick,
+	"grapetree": render.GrapeTree,
 }
 
 var treeFormats = []string{"tsv", "csv", "json", "dot", "graphml", "newick"}
@@ -40,15 +41,17 @@ func (f *outputFlags) add(command *cobra.Command, what string, formats []string)
 	addChoice(command, &f.to, "to", formats, "write `FORMAT`: %s (default: by extension, else "+formats[0]+")")
 }
 
+func (f *outputFlags) extensionFormat() string { return formatsByExtension[text.Extension(f.path)] }
+
 // format refuses an extension that would promise what the file does not hold.
 func (f *outputFlags) format() (string, error) {
-	format, known := formatsByExtension[text.Extension(f.path)]
+	format := f.extensionFormat()
 	switch {
 	case strings.EqualFold(filepath.Ext(f.path), ".bz2"):
 		return "", usageError("cannot write bzip2; end the name in .gz, .zst or .xz")
 	case f.to != "":
 		return f.to, nil
-	case !known:
+	case format == "":
 		return f.formats[0], nil
 	case !slices.Contains(f.formats, format):
 		return "", usageError("cannot write %s as %s; --to can be %s", f.path, format, alternatives(f.formats))

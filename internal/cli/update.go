@@ -102,22 +102,17 @@ func (c *updateCommand) run(_ *cobra.Command, args []string) error {
 		}
 		return err
 	}
-	written := c.phase("writing", &c.stats.Write)
 	tree := c.tree.view()
-	if c.output.path != "" {
-		err = treeWriters[format](final, tree)
-	}
-	if written(); err == nil {
-		err = c.commit()
-	}
-	if err != nil {
-		return err
-	}
-	c.summarise("weight %s with %s after %s", shortened(tree.Summary[0].Value), text.Count(len(tree.Roots), "root", "roots"), text.Count(c.applied, "edit", "edits"))
-	if c.refused > 0 {
+	err = c.deliver(func() error {
+		if c.output.path == "" {
+			return nil
+		}
+		return treeWriters[format](final, tree)
+	}, "weight %s with %s after %s", shortened(tree.Summary[0].Value), text.Count(len(tree.Roots), "root", "roots"), text.Count(c.applied, "edit", "edits"))
+	if err == nil && c.refused > 0 {
 		return fmt.Errorf("%s: %s refused, first %w", editsIn.name, text.Count(c.refused, "edit or batch was", "edits or batches were"), c.firstErr)
 	}
-	return nil
+	return err
 }
 
 func (c *updateCommand) load(in input) error {

@@ -41,3 +41,20 @@ func big128(a Int128) *big.Int {
 	x := big.NewInt(a.hi)
 	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(a.lo))
 }
+
+// Shifted returns x × 2^shift.
+func Shifted(x int64, shift uint) Int128 { return shifted128(x, shift) }
+
+// Add returns a + b.
+func (a Int128) Add(b Int128) Int128 { return add128(a, b) }
+
+// Sub returns a − b.
+func (a Int128) Sub(b Int128) Int128 { return sub128(a, b) }
+
+// Floor returns a / 2^shift rounded down, which must fit in an int64.
+func (a Int128) Floor(shift uint) int64 {
+	if shift >= 64 {
+		return a.hi >> (shift - 64)
+	}
+	return a.hi<<(64-shift) | int64(a.lo>>shift)
+}

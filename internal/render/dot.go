@@ -22,6 +22,14 @@ func DOT(out io.Writer, t *Tree) error {
 		if name := dst[start+2:]; bytes.ContainsRune(name, '&') {
 			dst = append(append(append(dst, " [label="...), bytes.ReplaceAll(name, []byte("&"), []byte("&amp;"))...), ']')
 		}
+		if values := t.metadata(v); values != nil {
+			// A tooltip, since a column's name might be an attribute that Graphviz acts on.
+			for i, column := range t.Samples.Columns {
+				values[i] = column + ": " + values[i]
+			}
+			tooltip := strings.ReplaceAll(strings.Join(values, "\n"), "&", "&amp;")
+			dst = append(escape(escapeDOT).append(append(dst, " [tooltip="...), tooltip), ']')
+		}
 		if t.Parent(v) < 0 {
 			dst = append(dst, " [peripheries=2]"...)
 		}

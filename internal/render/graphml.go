@@ -5,6 +5,7 @@ import (
 	"encoding/xml"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/arbor/arbor/internal/text"
@@ -25,19 +26,21 @@ func GraphML(out io.Writer, t *Tree) error {
 	d.text(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
   <key id="root" for="node" attr.name="root" attr.type="boolean"><default>false</default></key>
   <key id="weight" for="edge" attr.name="weight" attr.type="` + weightType + "\"/>\n")
-	for i, name := range t.header()[3:] {
-		d.write(fmt.Appendf(nil, "  <key id=\"e%d\" for=\"edge\" attr.name=\"%s\" attr.type=\"string\"/>\n", i, appendXML(nil, name)))
+	if t.Samples != nil {
+		d.text(`  <key id="compared" for="edge" attr.name="compared" attr.type="int"/>` + "\n")
 	}
+	d.write(appendKeys(nil, "edge", distinct(t.edgeFields(), t.Columns)))
+	d.write(appendKeys(nil, "node", distinct([]string{"root"}, t.metadataColumns())))
 	d.text("  <graph edgedefault=\"directed\">\n")
 	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
 		if !member[v] {
 			return dst
 		}
-		dst = t.name(append(dst, `    <node id="`...), v, escapeXML)
+		dst = append(t.name(append(dst, `    <node id="`...), v, escapeXML), `">`...)
 		if t.Parent(v) < 0 {
-			return append(dst, "\"><data key=\"root\">true</data></node>\n"...)
+			dst = append(dst, `<data key="root">true</data>`...)
 		}
-		return append(dst, "\"/>\n"...)
+		return append(appendData(dst, "node", t.metadata(v)), "</node>\n"...)
 	})
 	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
 		source, target, ok := t.ends(v)
@@ -47,17 +50,29 @@ func GraphML(out io.Writer, t *Tree) error {
 		dst = t.name(append(dst, `    <edge source="`...), source, escapeXML)
 		dst = t.name(append(dst, `" target="`...), target, escapeXML)
 		dst = append(t.AppendWeight(append(dst, `"><data key="weight">`...), v), "</data>"...)
-		for i, value := range t.values(v) {
-			dst = append(appendXML(fmt.Appendf(dst, `<data key="e%d">`, i), value), "</data>"...)
-		}
-		return append(dst, "</edge>\n"...)
+		dst = t.appendCompared(dst, v, `<data key="compared">`, "</data>")
+		return append(appendData(dst, "edge", t.values(v)), "</edge>\n"...)
 	})
 	d.text("  </graph>\n</graphml>\n")
 	return d.err
 }
 
+func appendKeys(dst []byte, domain string, names []string) []byte {
+	for i, name := range names {
+		dst = fmt.Appendf(dst, `  <key id="%s%d" for="%[1]s" attr.name="%[3]s" attr.type="string"/>`+"\n", domain, i, appendXML(nil, name))
+	}
+	return dst
+}
+
+func appendData(dst []byte, domain string, values []string) []byte {
+	for i, value := range values {
+		dst = append(appendXML(fmt.Appendf(dst, `<data key="%s%d">`, domain, i), value), "</data>"...)
+	}
+	return dst
+}
+
 func (t *Tree) checkXML(member []bool) error {
-	if err := checkXMLText(t.Columns...); err != nil {
+	if err := checkXMLText(slices.Concat(t.Columns, t.metadataColumns())...); err != nil {
 		return err
 	}
 	var name []byte
@@ -66,7 +81,7 @@ func (t *Tree) checkXML(member []bool) error {
 			continue
 		}
 		name = t.AppendName(name[:0], v)
-		err := checkXMLText(string(name))
+		err := checkXMLText(append(t.metadata(v), string(name))...)
 		if err == nil && t.Parent(v) >= 0 {
 			err = checkXMLText(t.values(v)...)
 		}

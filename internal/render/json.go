@@ -29,7 +29,7 @@ func (d *document) jsonFields(t *Tree) {
 	d.text(`"roots":[`)
 	d.items(len(t.Roots), ",", func(dst []byte, i int) []byte { return t.name(dst, t.Roots[i], escapeJSON) })
 	d.text(`],"edges":[`)
-	columns := t.header()[3:]
+	columns := distinct(t.edgeFields(), t.Columns)
 	d.items(t.Vertices, ",", func(dst []byte, v int) []byte {
 		source, target, ok := t.ends(v)
 		if !ok {
@@ -38,17 +38,29 @@ func (d *document) jsonFields(t *Tree) {
 		dst = t.name(append(dst, `{"source":`...), source, escapeJSON)
 		dst = t.name(append(dst, `,"target":`...), target, escapeJSON)
 		dst = t.AppendWeight(append(dst, `,"weight":`...), v)
-		opening := `,"columns":{`
-		for i, value := range t.values(v) {
-			dst = AppendJSONString(append(dst, opening...), columns[i])
-			dst, opening = AppendJSONString(append(dst, ':'), value), ","
-		}
-		if len(columns) > 0 {
-			dst = append(dst, '}')
+		if dst = t.appendCompared(dst, v, `,"compared":`, ""); len(columns) > 0 {
+			dst = appendObject(append(dst, `,"columns":`...), columns, t.values(v))
 		}
 		return append(dst, '}')
 	})
 	d.text("]")
+	if columns := distinct(nil, t.metadataColumns()); len(columns) > 0 {
+		d.text(`,"metadata":{`)
+		d.items(t.Vertices, ",", func(dst []byte, v int) []byte {
+			return appendObject(append(t.name(dst, v, escapeJSON), ':'), columns, t.metadata(v))
+		})
+		d.text("}")
+	}
+}
+
+// appendObject needs at least one key.
+func appendObject(dst []byte, keys, values []string) []byte {
+	opening := byte('{')
+	for i, key := range keys {
+		dst = AppendJSONString(append(dst, opening), key)
+		dst, opening = AppendJSONString(append(dst, ':'), values[i]), ','
+	}
+	return append(dst, '}')
 }
 
 // AppendJSONString appends s as a JSON string.

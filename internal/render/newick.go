@@ -2,19 +2,14 @@ package render
 
 import (
 	"io"
-	"slices"
 	"strings"
 )
 
-// Newick writes one line for each root. Every vertex is a labelled node.
+// Newick writes one line for each root. Every vertex is a labelled node, except
+// that samples are all leaves: one with descendants hangs from its node at length 0.
 func Newick(out io.Writer, t *Tree) error {
-	const none, flushSize = -1, 1 << 16
-	firstChild, sibling := slices.Repeat([]int32{none}, t.Vertices), make([]int32, t.Vertices)
-	for v := t.Vertices - 1; v >= 0; v-- {
-		if parent := t.Parent(v); parent >= 0 {
-			sibling[v], firstChild[parent] = firstChild[parent], int32(v)
-		}
-	}
+	const flushSize = 1 << 16
+	firstChild, sibling := t.children()
 	d := document{out: out}
 	var text []byte
 	for _, root := range t.Roots {
@@ -27,14 +22,24 @@ func Newick(out io.Writer, t *Tree) error {
 				d.write(text)
 				text = text[:0]
 			}
-			if text = t.name(text, v, escapeNewick); v == root {
+			switch inner := firstChild[v] != none; {
+			case t.Samples != nil && !inner && v == root:
+				text = append(t.name(append(text, '('), v, escapeNewick), ":0)"...)
+			case t.Samples != nil && inner:
+				text = append(t.name(append(text, ','), v, escapeNewick), ":0)"...)
+			case inner:
+				text = t.name(append(text, ')'), v, escapeNewick)
+			default:
+				text = t.name(text, v, escapeNewick)
+			}
+			if v == root {
 				break
 			}
 			text = t.AppendWeight(append(text, ':'), v)
 			if descend = sibling[v] != none; descend {
 				text, v = append(text, ','), int(sibling[v])
 			} else {
-				text, v = append(text, ')'), t.Parent(v)
+				v = t.Parent(v)
 			}
 		}
 		text = append(text, ";\n"...)
@@ -43,10 +48,11 @@ func Newick(out io.Writer, t *Tree) error {
 	return d.err
 }
 
-// escapeNewick quotes underscores too, since the standard reads a bare one as a space.
+// escapeNewick leaves underscores bare. The standard reads those as spaces, but
+// sample names are full of them, and several viewers would show the quotes.
 func escapeNewick(dst []byte, start int) []byte {
 	name := string(dst[start:])
-	if !strings.ContainsFunc(name, func(r rune) bool { return r != '.' && r != '-' && (r > 'z' || !isWord([]byte{byte(r)})) }) {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r != '.' && r != '-' && r != '_' && (r > 'z' || !isWord([]byte{byte(r)})) }) {
 		return dst
 	}
 	return append(dst[:start], "'"+strings.ReplaceAll(name, "'", "''")+"'"...)

@@ -89,7 +89,7 @@ func TestCSVDisarmsFormulas(t *testing.T) {
 func TestNewick(t *testing.T) {
 	tree := chain("r", "a:b (1), 'x'", "snake_case", "1.5-b", "alone")
 	tree.Roots, tree.Parent = []int{0, 4}, func(v int) int { return []int{-1, 0, 0, 1, -1}[v] }
-	if got := written(t, render.Newick, tree); got != "((1.5-b:-2)'a:b (1), ''x''':-2,'snake_case':-2)r;\nalone;\n" {
+	if got := written(t, render.Newick, tree); got != "((1.5-b:-2)'a:b (1), ''x''':-2,snake_case:-2)r;\nalone;\n" {
 		t.Error(got)
 	}
 	const depth = 1_000_000

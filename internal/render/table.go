@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// TSV writes one row for each edge. It is for programs, and keeps every name as it is.
+// TSV writes one row for each edge, with the metadata of its target. It is for programs, and keeps every name as it is.
 func TSV(out io.Writer, t *Tree) error { return table(out, t, '\t', escapeTSV) }
 
 // CSV writes one row for each edge. It is for spreadsheets, and so puts an
@@ -19,11 +19,12 @@ func CSV(out io.Writer, t *Tree) error { return table(out, t, ',', escapeCSV) }
 func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 	d := document{out: out, threads: t.Threads}
 	var header []byte
-	for _, name := range t.header() {
+	for _, name := range append(t.edgeFields(), distinct(t.edgeFields(), slices.Concat(t.Columns, t.metadataColumns()))...) {
 		header = append(e.append(header, name), delimiter)
 	}
 	header[len(header)-1] = '\n'
 	d.write(header)
+	separator := string(delimiter)
 	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
 		source, target, ok := t.ends(v)
 		if !ok {
@@ -31,8 +32,8 @@ func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 		}
 		dst = append(t.name(dst, source, e), delimiter)
 		dst = append(t.name(dst, target, e), delimiter)
-		dst = t.AppendWeight(dst, v)
-		for _, value := range t.values(v) {
+		dst = t.appendCompared(t.AppendWeight(dst, v), v, separator, "")
+		for _, value := range append(t.values(v), t.metadata(v)...) {
 			dst = e.append(append(dst, delimiter), value)
 		}
 		return append(dst, '\n')
@@ -40,20 +41,30 @@ func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 	return d.err
 }
 
-// header returns the names of an edge's fields. A further column whose name is
-// taken gets a number, so that the output reads back with the right columns.
-func (t *Tree) header() []string {
-	header := []string{"source", "target", "weight"}
-	taken := map[string]int{"source": 1, "target": 1, "weight": 1}
-	for _, column := range t.Columns {
+// edgeFields returns the names that every edge has.
+func (t *Tree) edgeFields() []string {
+	if t.Samples != nil {
+		return []string{"source", "target", "weight", "compared"}
+	}
+	return []string{"source", "target", "weight"}
+}
+
+// distinct numbers each column whose name is reserved or taken, in any case, so
+// that the output reads back with the right columns.
+func distinct(reserved, columns []string) (names []string) {
+	taken := map[string]int{}
+	for _, name := range reserved {
+		taken[strings.ToLower(name)] = 1
+	}
+	for _, column := range columns {
 		name, key := column, strings.ToLower(column)
 		for taken[strings.ToLower(name)] > 0 {
 			taken[key]++
 			name = fmt.Sprintf("%s_%d", column, taken[key])
 		}
-		header, taken[strings.ToLower(name)] = append(header, name), 1
+		names, taken[strings.ToLower(name)] = append(names, name), 1
 	}
-	return slices.Clip(header)
+	return names
 }
 
 // isWord reports whether text is made of ASCII letters and digits, which no format escapes.

@@ -4,8 +4,10 @@ package render
 
 import (
 	"io"
+	"slices"
 
 	"github.com/arbor/arbor/internal/bulk"
+	"github.com/arbor/arbor/internal/digits"
 	"github.com/arbor/arbor/internal/parallel"
 )
 
@@ -27,7 +29,21 @@ type Tree struct {
 	// Columns names what Values returns for the edge of a vertex.
 	Columns []string
 	Values  func(v int) []string
+	// Samples is nil unless the vertices are samples with allele profiles.
+	Samples *Samples
 	Threads int
+}
+
+// Samples is what a tree of samples has beyond any other.
+type Samples struct {
+	// Compared counts the loci behind the weight of a sample's edge.
+	Compared func(v int) int
+	// Identical reports whether a sample has the profile of its parent.
+	Identical func(v int) bool
+	// Columns names what Values returns for a sample, and Color is one of them, or empty.
+	Columns []string
+	Values  func(v int) []string
+	Color   string
 }
 
 // Figure is a named JSON number.
@@ -50,6 +66,55 @@ func (t *Tree) values(v int) []string {
 		return nil
 	}
 	return t.Values(v)
+}
+
+func (t *Tree) metadataColumns() []string {
+	if t.Samples == nil {
+		return nil
+	}
+	return t.Samples.Columns
+}
+
+func (t *Tree) metadata(v int) []string {
+	if len(t.metadataColumns()) == 0 {
+		return nil
+	}
+	return t.Samples.Values(v)
+}
+
+// appendCompared appends, for a tree of samples, the loci compared on v's edge between two texts.
+func (t *Tree) appendCompared(dst []byte, v int, before, after string) []byte {
+	if t.Samples == nil {
+		return dst
+	}
+	return append(digits.Append(append(dst, before...), int64(t.Samples.Compared(v))), after...)
+}
+
+const none = -1
+
+// children links each vertex to its first child and its next sibling.
+func (t *Tree) children() (firstChild, sibling []int32) {
+	firstChild, sibling = slices.Repeat([]int32{none}, t.Vertices), slices.Repeat([]int32{none}, t.Vertices)
+	for v := t.Vertices - 1; v >= 0; v-- {
+		if parent := t.Parent(v); parent >= 0 {
+			sibling[v], firstChild[parent] = firstChild[parent], int32(v)
+		}
+	}
+	return firstChild, sibling
+}
+
+// preorder lists the vertices of the forest, each before its descendants.
+func (t *Tree) preorder() (order []int) {
+	firstChild, sibling := t.children()
+	for _, root := range t.Roots {
+		for stack := []int32{int32(root)}; len(stack) > 0; {
+			v := stack[len(stack)-1]
+			if stack = stack[:len(stack)-1]; v != none {
+				order, stack = append(order, int(v)), append(stack, sibling[v], firstChild[v])
+			}
+		}
+	}
+	return order
 }
 
 // members marks the vertices of the forest.

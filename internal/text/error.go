@@ -5,8 +5,10 @@
 package text
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -43,4 +45,39 @@ func Count(n int, singular, plural string) string {
 		return "1 " + singular
 	}
 	return strconv.Itoa(n) + " " + plural
+}
+
+// Join joins the items of a list in a message.
+func Join(items []string) string { return strings.Join(items, ", ") }
+
+// List quotes the first few of some names, and counts the rest.
+func List(names []string) string {
+	const shown = 10
+	var quoted []string
+	for _, name := range names[:min(shown, len(names))] {
+		quoted = append(quoted, Quote(name))
+	}
+	if len(names) > shown {
+		return fmt.Sprintf("%s and %d more", Join(quoted), len(names)-shown)
+	}
+	return Join(quoted)
+}
+
+// Locate takes an error apart into its line, or zero, and its cause.
+func Locate(err error) (line int, cause error) {
+	if located, ok := errors.AsType[*Error](err); ok {
+		return located.Line, located.Err
+	}
+	return 0, err
+}
+
+// Describe puts a file's name and a line, where there are any, before a cause.
+func Describe(name string, line int, cause error) string {
+	if line > 0 {
+		cause = &Error{line, cause}
+	}
+	if name == "" {
+		return cause.Error()
+	}
+	return name + ": " + cause.Error()
 }

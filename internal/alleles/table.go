@@ -1,0 +1,173 @@
+// Package alleles holds an allele table as small codes. It is the inside of profile.Table.
+package alleles
+
+import (
+	"cmp"
+	"encoding/binary"
+	"strconv"
+	"strings"
+
+	"github.com/arbor/arbor/internal/bulk"
+)
+
+// Missing is the code of a locus that was not called. Alleles count from 1.
+const Missing = 0
+
+// Table has a code for each sample and locus. It exports no field, so that a type defined on it does not.
+type Table struct {
+	names []string
+	// loci is nil for an alignment, whose loci are numbered and whose alleles are the four bases.
+	loci   []string
+	labels [][]string
+	width  int
+	// rows holds each sample's codes in one, two or four bytes each, as its greatest needs.
+	rows   [][]byte
+	called []int32
+	arena  []byte
+	notes  Notes
+}
+
+// Notes says how a table was read.
+type Notes struct {
+	SetAside, Warnings []string
+}
+
+var bases = []string{"A", "C", "G", "T"}
+
+// New returns a table without samples.
+func New(loci []string) *Table {
+	return &Table{loci: loci, labels: make([][]string, len(loci)), width: len(loci)}
+}
+
+// NewAlignment returns a table without samples, whose codes 1 to 4 are A, C, G and T.
+func NewAlignment(columns int) *Table { return &Table{width: columns} }
+
+// Len returns the number of samples.
+func (t *Table) Len() int { return len(t.names) }
+
+// Width returns the number of loci.
+func (t *Table) Width() int { return t.width }
+
+// IsAlignment reports whether the table came from NewAlignment.
+func (t *Table) IsAlignment() bool { return t.loci == nil }
+
+// Names returns the samples' names.
+func (t *Table) Names() []string { return t.names }
+
+// Notes returns the table's notes, to be read or added to.
+func (t *Table) Notes() *Notes { return &t.notes }
+
+// Called returns how many of a sample's loci are called.
+func (t *Table) Called(sample int) int { return int(t.called[sample]) }
+
+// Locus returns the name of a locus.
+func (t *Table) Locus(locus int) string {
+	if t.loci == nil {
+		return strconv.Itoa(locus + 1)
+	}
+	return t.loci[locus]
+}
+
+// Labels returns the labels of a locus's codes, from 1 on.
+func (t *Table) Labels(locus int) []string {
+	if t.loci == nil {
+		return bases
+	}
+	return t.labels[locus]
+}
+
+// AddLabel returns the code of a new allele.
+func (t *Table) AddLabel(locus int, label string) uint32 {
+	t.labels[locus] = append(t.labels[locus], label)
+	return uint32(len(t.labels[locus]))
+}
+
+// Append adds a sample.
+func (t *Table) Append(name string, codes []uint32) {
+	var all uint32
+	called := int32(0)
+	for _, code := range codes {
+		all |= code
+		called += int32(min(code, 1))
+	}
+	var row []byte
+	switch {
+	case all < 1<<8:
+		row = t.allocate(len(codes))
+		for i, code := range codes {
+			row[i] = byte(code)
+		}
+	case all < 1<<16:
+		row = t.allocate(2 * len(codes))
+		for i, code := range codes {
+			binary.LittleEndian.PutUint16(row[2*i:], uint16(code))
+		}
+	default:
+		row = t.allocate(4 * len(codes))
+		for i, code := range codes {
+			binary.LittleEndian.PutUint32(row[4*i:], code)
+		}
+	}
+	t.names, t.rows, t.called = append(t.names, name), append(t.rows, row), append(t.called, called)
+}
+
+func (t *Table) allocate(size int) []byte {
+	const largestArena = 8 << 20
+	if len(t.arena) < size {
+		room := max(size, min(largestArena, size*len(t.rows)))
+		t.arena = bulk.Reserve[byte](room)[:room]
+	}
+	row := t.arena[:size:size]
+	t.arena = t.arena[size:]
+	return row
+}
+
+// Code returns one code.
+func (t *Table) Code(sample, locus int) uint32 {
+	switch row := t.rows[sample]; len(row) / t.width {
+	case 1:
+		return uint32(row[locus])
+	case 2:
+		return uint32(binary.LittleEndian.Uint16(row[2*locus:]))
+	default:
+		return binary.LittleEndian.Uint32(row[4*locus:])
+	}
+}
+
+// Codes fills codes, of the table's width, with those of a sample.
+func (t *Table) Codes(sample int, codes []uint32) {
+	switch row := t.rows[sample]; len(row) / t.width {
+	case 1:
+		for i, code := range row {
+			codes[i] = uint32(code)
+		}
+	case 2:
+		for i := range codes {
+			codes[i] = uint32(binary.LittleEndian.Uint16(row[2*i:]))
+		}
+	default:
+		for i := range codes {
+			codes[i] = binary.LittleEndian.Uint32(row[4*i:])
+		}
+	}
+}
+
+// Keep removes the samples for which keep is false.
+func (t *Table) Keep(keep func(sample int) bool) {
+	n := 0
+	for i := range t.names {
+		if keep(i) {
+			t.names[n], t.rows[n], t.called[n] = t.names[i], t.rows[i], t.called[i]
+			n++
+		}
+	}
+	t.names, t.rows, t.called = t.names[:n], t.rows[:n], t.called[:n]
+}
+
+// CompareNames orders names by length and then by text, so that 9 precedes 10.
+func CompareNames(a, b string) int {
+	if len(a) != len(b) {
+		return cmp.Compare(len(a), len(b))
+	}
+	return strings.Compare(a, b)
+}

@@ -1,0 +1,87 @@
+package planes
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"testing"
+
+	"github.com/arbor/arbor/internal/alleles"
+)
+
+func randomTable(r *rand.Rand, samples, loci, mostAlleles int) *alleles.Table {
+	t := alleles.New(make([]string, loci))
+	for locus := range loci {
+		for range 1 + r.IntN(mostAlleles)>>r.IntN(8) {
+			t.AddLabel(locus, "")
+		}
+	}
+	codes := make([]uint32, loci)
+	for sample := range samples {
+		for locus := range codes {
+			if sample == 0 || r.IntN(3) == 0 {
+				codes[locus] = uint32(r.IntN(len(t.Labels(locus)) + 1))
+			}
+		}
+		t.Append(strconv.Itoa(sample), codes)
+	}
+	return t
+}
+
+func naive(t *alleles.Table, a, b int, missing Missing) (differ, both int32) {
+	for locus := range t.Width() {
+		if x, y := t.Code(a, locus), t.Code(b, locus); missing == AsAllele || x != alleles.Missing && y != alleles.Missing {
+			if both++; x != y {
+				differ++
+			}
+		}
+	}
+	return differ, both
+}
+
+func TestEveryKernelAgainstTheNaiveCount(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, shape := range [][2]int{{1, 1}, {7, 3000}, {8, 200_000}, {9, 40}, {17, 900}, {32, 5}, {33, 70_000}, {64, 2}, {65, 300}, {700, 20}} {
+		for _, missing := range []Missing{Ignore, AsAllele} {
+			samples := 1 + r.IntN(50)
+			table := randomTable(r, samples, shape[0], shape[1])
+			set, err := Pack(t.Context(), table, missing, 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, k := range kernels {
+				var block Block
+				block.Hold(set, Sequence(samples))
+				block.kernel = k.compare
+				block.Stream(Sequence(samples), func(a int, differ, both []int32) {
+					for b := range samples {
+						wantDiffer, wantBoth := naive(table, a, b, missing)
+						pairDiffer, pairBoth := set.Compare(int32(a), int32(b))
+						if differ[b] != wantDiffer || both[b] != wantBoth || pairDiffer != wantDiffer || pairBoth != wantBoth {
+							t.Fatalf("%s on %v: got %d of %d, alone %d of %d, want %d of %d", k.name, shape, differ[b], both[b], pairDiffer, pairBoth, wantDiffer, wantBoth)
+						}
+					}
+				})
+			}
+		}
+	}
+	for _, k := range kernels {
+		t.Log("tested the kernel", k.name)
+	}
+}
+
+func BenchmarkKernels(b *testing.B) {
+	for _, loci := range []int{7, 3002} {
+		set, _ := Pack(b.Context(), randomTable(rand.New(rand.NewPCG(1, 1)), 2000, loci, 1000), Ignore, 0)
+		for _, k := range kernels {
+			b.Run(k.name+"/"+strconv.Itoa(loci), func(b *testing.B) {
+				var block Block
+				block.Hold(set, Sequence(set.Lanes()))
+				block.kernel = k.compare
+				for rows := Sequence(2000); b.Loop(); {
+					block.Stream(rows, func(int, []int32, []int32) {})
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*2000*set.Lanes()), "ns/pair")
+			})
+		}
+	}
+}

@@ -1,0 +1,156 @@
+// Package recraft is the last step of MSTreeV2 (Zhou et al., Genome Research
+// 28:1395, 2018). An arborescence can only join sampled profiles, so where two
+// descend from an unsampled ancestor it hangs one from the other. Recrafting
+// rebuilds the tree edge by edge, and moves the ends of each toward the more
+// central profile wherever the distances suggest such an ancestor.
+package recraft
+
+import (
+	"cmp"
+	"container/heap"
+	"context"
+	"slices"
+
+	"github.com/arbor/arbor/internal/unionfind"
+)
+
+// Profiles is what recrafting needs to know.
+type Profiles struct {
+	// Distances returns the unrounded directed distances from u to v, and back.
+	Distances func(u, v int32) (there, back float64)
+	// Rank is 0 for the most central profile.
+	Rank []int32
+	Loci int
+}
+
+// centralMembers is how many members of a part an end may jump to.
+const centralMembers = 3
+
+type edge struct {
+	source, target int32
+	distance       float64
+}
+
+type recrafter struct {
+	Profiles
+	waiting []edge
+	parts   *unionfind.Sets
+	// central lists the most central members of each part, under its representative.
+	central [][]int32
+	// neighbours lists those of each profile in the forest so far, the most central first.
+	neighbours [][]int32
+	// seen holds the number of the last walk that looked at each profile.
+	seen  []int
+	walks int
+}
+
+// Tree returns the neighbours of each profile in the recrafted tree. The root has a negative parent.
+func Tree(ctx context.Context, p Profiles, parents []int32) ([][]int32, error) {
+	n := len(parents)
+	r := &recrafter{Profiles: p, parts: unionfind.New(n), central: make([][]int32, n), neighbours: make([][]int32, n), seen: make([]int, n)}
+	for v, parent := range parents {
+		if r.central[v] = []int32{int32(v)}; parent >= 0 {
+			r.waiting = append(r.waiting, edge{parent, int32(v), r.distance(parent, int32(v))})
+		}
+	}
+	for heap.Init(r); len(r.waiting) > 0; {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		before := r.waiting[0]
+		heap.Pop(r)
+		e := r.move(before)
+		if e.distance > before.distance && len(r.waiting) > 0 && e.distance > r.waiting[0].distance {
+			heap.Push(r, e)
+		} else {
+			r.join(e.source, e.target)
+		}
+	}
+	return r.neighbours, nil
+}
+
+func (r *recrafter) distance(u, v int32) float64 {
+	there, _ := r.Distances(u, v)
+	return there
+}
+
+func (r *recrafter) byRank(a, b int32) int { return cmp.Compare(r.Rank[a], r.Rank[b]) }
+
+// move lets the source jump and then walk, and the target jump.
+func (r *recrafter) move(e edge) edge {
+	for _, w := range r.central[r.parts.Find(e.source)] {
+		if w == e.source {
+			break
+		}
+		if d := r.distance(w, e.target); d < 1.5*e.distance && r.areSiblings(w, e.source, d, e.distance) {
+			e.source, e.distance = w, d
+			break
+		}
+	}
+	r.walks++
+	r.seen[e.source] = r.walks
+	for moved := true; moved; {
+		e, moved = r.step(e)
+	}
+	for _, w := range r.central[r.parts.Find(e.target)] {
+		if w == e.target {
+			break
+		}
+		if d := r.distance(e.source, w); d < 1.5*e.distance && r.areSiblings(w, e.target, d, e.distance) {
+			e.target, e.distance = w, d
+			break
+		}
+	}
+	return e
+}
+
+// step moves the source to one of its neighbours, and reports whether it did.
+func (r *recrafter) step(e edge) (edge, bool) {
+	u := e.source
+	for _, w := range r.neighbours[u] {
+		if r.seen[w] == r.walks || e.distance == 0 {
+			continue
+		}
+		d := r.distance(w, e.target)
+		if d >= 2*e.distance {
+			continue
+		}
+		r.seen[w] = r.walks
+		if d < e.distance && !r.areSiblings(u, w, e.distance, d) || d >= e.distance && r.Rank[w] < r.Rank[u] && r.areSiblings(w, u, d, e.distance) {
+			return edge{w, e.target, d}, true
+		}
+	}
+	return e, false
+}
+
+func (r *recrafter) join(u, v int32) {
+	members := slices.Concat(r.central[r.parts.Find(u)], r.central[r.parts.Find(v)])
+	slices.SortFunc(members, r.byRank)
+	r.parts.Union(u, v)
+	r.central[r.parts.Find(u)] = members[:min(centralMembers, len(members))]
+	for _, ends := range [][2]int32{{u, v}, {v, u}} {
+		at, _ := slices.BinarySearchFunc(r.neighbours[ends[0]], ends[1], r.byRank)
+		r.neighbours[ends[0]] = slices.Insert(r.neighbours[ends[0]], at, ends[1])
+	}
+}
+
+// The waiting edges are a heap: by distance, then by the more central end, then by the other.
+
+func (r *recrafter) Len() int      { return len(r.waiting) }
+func (r *recrafter) Swap(i, j int) { r.waiting[i], r.waiting[j] = r.waiting[j], r.waiting[i] }
+
+func (r *recrafter) Less(i, j int) bool {
+	x, y := r.waiting[i], r.waiting[j]
+	if x.distance != y.distance {
+		return x.distance < y.distance
+	}
+	a, b, c, d := r.Rank[x.source], r.Rank[x.target], r.Rank[y.source], r.Rank[y.target]
+	return cmp.Or(cmp.Compare(min(a, b), min(c, d)), cmp.Compare(max(a, b), max(c, d))) < 0
+}
+
+func (r *recrafter) Push(e any) { r.waiting = append(r.waiting, e.(edge)) }
+
+func (r *recrafter) Pop() any {
+	r.waiting = r.waiting[:len(r.waiting)-1]
+	return nil
+}

@@ -1,0 +1,153 @@
+package spanning
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+)
+
+// Neighbourhood counts the other types at each distance from one, for the
+// nearest distances that occur. Those nearly always decide a tie.
+type Neighbourhood struct {
+	// Shells is in rising order, and leaves out distance zero and empty shells.
+	Shells []Shell
+	// Beyond is the distance from which nothing is known, or zero if all is.
+	Beyond int32
+}
+
+// Shell is the number of types at one distance.
+type Shell struct{ Distance, Count int32 }
+
+const (
+	maxShells = 24
+	// maxCounted bounds the counters of a pass, however many loci there are.
+	maxCounted = 4096
+)
+
+func (h *Neighbourhood) horizon() int32 { return cmp.Or(h.Beyond, math.MaxInt32) }
+
+// Add counts more types at a distance, or with a negative count fewer.
+func (h *Neighbourhood) Add(distance, count int32) {
+	if distance == 0 || distance >= h.horizon() {
+		return
+	}
+	i, found := slices.BinarySearchFunc(h.Shells, distance, func(s Shell, d int32) int { return cmp.Compare(s.Distance, d) })
+	if !found {
+		h.Shells = slices.Insert(h.Shells, i, Shell{distance, 0})
+	}
+	if h.Shells[i].Count += count; h.Shells[i].Count == 0 {
+		h.Shells = slices.Delete(h.Shells, i, i+1)
+	}
+	if len(h.Shells) > maxShells {
+		h.forgetFrom(h.Shells[maxShells].Distance)
+	}
+}
+
+func (h *Neighbourhood) forgetFrom(distance int32) {
+	h.Beyond = min(h.horizon(), distance)
+	h.Shells = slices.DeleteFunc(h.Shells, func(s Shell) bool { return s.Distance >= h.Beyond })
+}
+
+type shellCounts struct {
+	*MinimumTree
+	// counts has a row for each distance, with a column for each target. The last row is for all greater distances.
+	counts []int32
+	lanes  int
+}
+
+func (m *MinimumTree) census(targets []int32) observer {
+	return &shellCounts{m, make([]int32, (min(m.Types.Set.Loci+1, maxCounted)+1)*len(targets)), len(targets)}
+}
+
+func (c *shellCounts) observe(_ int32, differ, both []int32) {
+	set, lanes := c.Types.Set, c.lanes
+	for i := range differ {
+		c.counts[int(min(set.Distance(differ[i], both[i]), maxCounted))*lanes+i]++
+	}
+}
+
+func (c *shellCounts) close(targets []int32) {
+	for at, count := range c.counts {
+		if count == 0 {
+			continue
+		}
+		if h, distance := &c.Neighbourhoods[targets[at%c.lanes]], int32(at/c.lanes); distance == maxCounted {
+			h.forgetFrom(distance)
+		} else {
+			h.Add(distance, count)
+		}
+	}
+}
+
+// neighbourhood returns what is known of v's.
+func (m *MinimumTree) neighbourhood(v int32) *Neighbourhood {
+	if whole := m.whole[v].Load(); whole != nil {
+		return whole
+	}
+	return &m.Neighbourhoods[v]
+}
+
+// learnAll counts v's neighbours at every distance.
+func (m *MinimumTree) learnAll(v int32) {
+	counts := map[int32]int32{}
+	for u := range int32(m.Types.Len()) {
+		if distance := m.Types.Set.Distance(m.Types.Compare(u, v)); distance > 0 {
+			counts[distance]++
+		}
+	}
+	whole := &Neighbourhood{}
+	for _, distance := range slices.Sorted(maps.Keys(counts)) {
+		whole.Shells = append(whole.Shells, Shell{distance, counts[distance]})
+	}
+	m.whole[v].Store(whole)
+}
+
+// compareNeighbourhoods orders two edges, given by their ends: at the first
+// distance where they differ, the greater max of the ends' counts wins, then the greater min.
+func (m *MinimumTree) compareNeighbourhoods(ends [4]int32) int {
+	for {
+		var shells [4][]Shell
+		horizon, blindest := int32(math.MaxInt32), ends[0]
+		for i, v := range ends {
+			h := m.neighbourhood(v)
+			if shells[i] = h.Shells; h.horizon() < horizon {
+				horizon, blindest = h.horizon(), v
+			}
+		}
+		if order := compareShells(shells, horizon); order != 0 || horizon == math.MaxInt32 {
+			return order
+		}
+		m.learnAll(blindest)
+	}
+}
+
+func compareShells(shells [4][]Shell, horizon int32) int {
+	for {
+		distance := horizon
+		for _, rest := range shells {
+			if len(rest) > 0 {
+				distance = min(distance, rest[0].Distance)
+			}
+		}
+		if distance == horizon {
+			return 0
+		}
+		var counts [4]int32
+		for i, rest := range shells {
+			if len(rest) > 0 && rest[0].Distance == distance {
+				counts[i], shells[i] = rest[0].Count, rest[1:]
+			}
+		}
+		if order := compareCounts(counts); order != 0 {
+			return order
+		}
+	}
+}
+
+func compareCounts(c [4]int32) int {
+	if a, b := max(c[0], c[1]), max(c[2], c[3]); a != b {
+		return int(b - a)
+	}
+	return int(min(c[2], c[3]) - min(c[0], c[1]))
+}

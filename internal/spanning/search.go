@@ -1,0 +1,179 @@
+package spanning
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/arbor/arbor/internal/planes"
+	"github.com/arbor/arbor/internal/unionfind"
+)
+
+// Edge is an edge in its target's list.
+type Edge struct{ Source, Distance int32 }
+
+// Candidates is the knowledge that a search builds, and from which a later one can start.
+type Candidates struct {
+	Into [][]Edge
+	// Margins holds for each type a slack, under Proof, that no edge into it falls
+	// below unless it is a candidate or comes from a type that Proof leaves out.
+	Margins []int64
+	Proof   Proof
+}
+
+// unknown is the margin of a type whose edges have not been scanned.
+const unknown = math.MinInt32
+
+// method is what differs between the two trees.
+type method interface {
+	directed() bool
+	distance(differ, both, target int32) int32
+	// census returns an observer that adds its sources to what is known of the targets' surroundings.
+	census(targets []int32) observer
+	// solve finds the tree of the candidates, which connect all types both ways.
+	solve(into [][]Edge) (*duals, error)
+	// tie ranks an edge without slack under the last solve: negative if it improves the tree.
+	tie(e Edge, target, level int32) int64
+}
+
+// Search finds one tree.
+type Search struct {
+	Types *Types
+	Run   planes.Run
+	Candidates
+	// Compared counts the pairs that have been compared.
+	Compared int64
+	method   method
+}
+
+// optimise leaves the method with the optimal tree. Types that Proof leaves out are new.
+func (s *Search) optimise() error {
+	n := s.Types.Len()
+	if s.Into == nil {
+		s.Into, s.Margins = make([][]Edge, n), make([]int64, n)
+	}
+	all, old := planes.Sequence(n), slices.Sorted(slices.Values(s.Proof.Order))
+	fresh := slices.DeleteFunc(planes.Sequence(n), func(v int32) bool { _, isOld := slices.BinarySearch(old, v); return isOld })
+	for _, v := range fresh {
+		s.Margins[v] = unknown
+	}
+	if err := s.addNearest(fresh, all, usualKept, s.method.census); err != nil {
+		return err
+	}
+	if err := s.addNearest(old, fresh, 1, s.method.census); err != nil {
+		return err
+	}
+	if err := s.connect(); err != nil {
+		return err
+	}
+	for {
+		d, err := s.method.solve(s.Into)
+		if err != nil {
+			return err
+		}
+		improved, err := s.verify(d, all, fresh)
+		if err != nil {
+			return err
+		}
+		if fresh = nil; !improved {
+			s.prune(d)
+			return nil
+		}
+	}
+}
+
+// addNearest gives each target the edges from its nearest sources.
+func (s *Search) addNearest(targets, sources []int32, keep int, census func([]int32) observer) error {
+	if len(targets) == 0 || len(sources) == 0 {
+		return nil
+	}
+	nearest := scan{Search: s, targets: targets, sources: sources, keep: keep, limit: math.MaxInt32, newObserver: census}
+	return nearest.run(func(v int32, h *harvest) { s.addPicks(v, h.picks[:min(keep, len(h.picks))]) })
+}
+
+func (s *Search) addPicks(v int32, picks []pick) {
+	s.Into[v] = slices.Grow(s.Into[v], len(picks))
+	for _, p := range picks {
+		s.add(v, p.Edge)
+	}
+}
+
+func (s *Search) add(v int32, e Edge) {
+	if !slices.Contains(s.Into[v], e) {
+		s.Into[v] = append(s.Into[v], e)
+	}
+}
+
+// connect adds edges until the candidates hold a spanning tree in both directions.
+// Near neighbours never join two lineages, so one member of each then looks for its own.
+func (s *Search) connect() error {
+	type link struct {
+		Edge
+		target int32
+	}
+	parts := unionfind.New(s.Types.Len())
+	for members := planes.Sequence(s.Types.Len()); ; {
+		var links []link
+		for _, v := range members {
+			for _, e := range s.Into[v] {
+				links = append(links, link{e, v})
+			}
+		}
+		slices.SortFunc(links, func(a, b link) int { return cmp.Compare(a.Distance, b.Distance) })
+		for _, l := range links {
+			if parts.Union(l.Source, l.target) && s.method.directed() && !slices.ContainsFunc(s.Into[l.Source], func(e Edge) bool { return e.Source == l.target }) {
+				differ, both := s.Types.Compare(l.target, l.Source)
+				s.Into[l.Source] = append(s.Into[l.Source], Edge{l.target, s.method.distance(differ, both, l.Source)})
+			}
+		}
+		members = slices.DeleteFunc(members, func(v int32) bool { return parts.Find(v) != v })
+		if len(members) == 1 {
+			return nil
+		}
+		if err := s.addNearest(members, members, usualKept, nil); err != nil {
+			return err
+		}
+	}
+}
+
+// verify holds all pairs to d, and reports whether it has added an edge that improves the tree.
+// The margins say nothing yet of edges from the fresh types.
+func (s *Search) verify(d *duals, all, fresh []int32) (improved bool, err error) {
+	for i, rise := range d.rise(s.Proof) {
+		v := s.Proof.Order[i]
+		s.Margins[v] = max(unknown, s.Margins[v]-rise)
+	}
+	s.Proof = d.proof()
+	var safe, doubtful []int32
+	for _, v := range all {
+		if s.Margins[v] > 0 {
+			safe = append(safe, v)
+		} else {
+			doubtful, s.Margins[v] = append(doubtful, v), infinite
+		}
+	}
+	// A wide margin costs little while few edges lie within it, and lasts through more changes.
+	limit := int64(16 + s.Types.Set.Loci/32)
+	for _, pass := range []scan{{targets: doubtful, sources: all}, {targets: safe, sources: fresh}} {
+		if len(pass.targets) == 0 || len(pass.sources) == 0 {
+			continue
+		}
+		pass.Search, pass.duals, pass.keep, pass.limit = s, d, usualKept, limit
+		err := pass.run(func(v int32, h *harvest) {
+			s.Margins[v], improved = min(s.Margins[v], h.margin), improved || len(h.perLevel) > 0
+			s.addPicks(v, slices.DeleteFunc(h.picks, func(p pick) bool { return p.slack >= max(1, s.Margins[v]) }))
+			s.addPicks(v, h.perLevel)
+		})
+		if err != nil {
+			return false, err
+		}
+	}
+	return improved, nil
+}
+
+// prune drops the candidates that the margins speak for.
+func (s *Search) prune(d *duals) {
+	for v, edges := range s.Into {
+		s.Into[v] = slices.DeleteFunc(edges, func(e Edge) bool { return d.slack(e, int32(v)) >= max(1, s.Margins[v]) })
+	}
+}
