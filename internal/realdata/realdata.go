@@ -18,6 +18,14 @@ type Expected struct {
 		Max          float64 `json:"max"`
 		MaxBranching float64 `json:"max_branching"`
 	} `json:"graphs"`
+	Profiles map[string]struct {
+		Samples         int         `json:"samples"`
+		Loci            int         `json:"loci"`
+		PairSum         int64       `json:"pair_sum"`
+		MSTLength       int64       `json:"mst_length"`
+		DirectedOptimum int64       `json:"directed_optimum"`
+		Clusters        map[int]int `json:"clusters"`
+	} `json:"profiles"`
 }
 
 // Path returns the place of a file in the folder. Without one it skips the test.

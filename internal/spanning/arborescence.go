@@ -125,13 +125,13 @@ func mix(x uint64) uint64 {
 	return x ^ x>>31
 }
 
-// Hash returns the last part of the weight of the edge from u to v.
-func (w *weights) Hash(u, v int32) int64 {
+// hash returns the last part of the weight of the edge from u to v.
+func (w *weights) hash(u, v int32) int64 {
 	return int64(mix(3*w.hashes[u]+w.hashes[v]) >> (64 - w.hashBits))
 }
 
 func (a *Arborescence) key(e Edge, v int32) int64 {
-	return (int64(e.Distance)<<a.rankBits|int64(a.Rank[e.Source]))<<a.hashBits | a.Hash(e.Source, v)
+	return (int64(e.Distance)<<a.rankBits|int64(a.Rank[e.Source]))<<a.hashBits | a.hash(e.Source, v)
 }
 
 func (w *weights) cost(key int64) exact.Int128 {
