@@ -22,6 +22,7 @@ var benchmarks = map[string]struct {
 	"solve":   {compareSolve, "arbor solve against arbok, whose arbok-cli is named by $ARBOK"},
 	"update":  {measureUpdates, "the mean edit through arbor update against a fresh solve"},
 	"edits":   {measureEdits, "the spread of times for each kind of edit, by both repairs"},
+	"typing":  {compareTyping, "tree and dist against the programs named by $GRAPETREE_RS and $CGMLST_DISTS_RS"},
 	"scaling": {measureScaling, "the cost of ten times the edges"},
 }
 

@@ -32,11 +32,12 @@ type job struct {
 
 // Block compares a few rows that it holds with any number that stream past. It is one worker's.
 type Block struct {
-	set    *Set
-	kernel func(*job)
-	held   []uint64
-	lanes  int
-	counts counts
+	set     *Set
+	kernel  kernel
+	held    []uint64
+	lanes   int
+	counts  counts
+	sifting sifting
 }
 
 // Lanes returns how many rows a block of s can hold.
@@ -44,7 +45,7 @@ func (s *Set) Lanes() int { return max(group, min(MaxLanes, heldBytes/(8*s.strid
 
 // Hold makes b hold rows of s, at most Lanes of them.
 func (b *Block) Hold(s *Set, rows []int32) {
-	b.set, b.lanes, b.kernel = s, len(rows), active.compare
+	b.set, b.lanes, b.kernel = s, len(rows), active
 	size := (len(rows) + group - 1) / group * group * s.stride
 	b.held = bulk.Grow(b.held[:0], size)[:size]
 	for lane, row := range rows {
@@ -65,7 +66,7 @@ func (b *Block) Stream(rows []int32, visit func(position int, differ, both []int
 		}
 		for lane := 0; lane < b.lanes; lane += group {
 			j.held, j.differ = &b.held[lane*s.stride], &b.counts.differ[0][lane]
-			b.kernel(j)
+			b.kernel.compare(j)
 		}
 		for i := range min(quad, len(rows)-first) {
 			visit(first+i, b.counts.differ[i][:b.lanes], b.counts.both[i][:b.lanes])

@@ -9,10 +9,11 @@ import (
 type kernel struct {
 	name    string
 	compare func(*job)
+	sift    func(*sifting)
 }
 
 // kernels lists those that this processor can run, the fastest first.
-var kernels = append(vectorKernels(), kernel{"go", compareGo})
+var kernels = append(vectorKernels(), kernel{"go", compareGo, siftGo})
 
 // active is the fastest kernel, unless ARBOR_KERNEL names another of them.
 var active = func() kernel {
@@ -24,14 +25,13 @@ var active = func() kernel {
 	return kernels[0]
 }()
 
-// Kernel returns the name of the kernel in use.
-func Kernel() string { return active.name }
-
 // The distances in counts from one row to the next, and from differ to both, in bytes.
 const (
 	rowBytes  = 4 * MaxLanes
 	bothBytes = quad * rowBytes
 )
+
+func asLanes(first *int32) *[MaxLanes]int32 { return (*[MaxLanes]int32)(unsafe.Pointer(first)) }
 
 func compareGo(j *job) {
 	l := layout{planes: unsafe.Slice(j.planes, j.words), span: j.span}

@@ -237,3 +237,51 @@ count:
 	JLT  turn
 	VZEROUPPER
 	RET
+
+DATA laneNumbers<>+0(SB)/8, $0x0706050403020100
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $8
+
+// func siftAVX2(j *sifting)
+// It takes eight lanes at a time, from the lane AX. siftGo says in Go what it computes.
+TEXT ·siftAVX2(SB), NOSPLIT, $0-8
+	MOVQ         j+0(FP), DI
+	MOVQ         sifting_sieve(DI), SI
+	MOVQ         sifting_differ(DI), R8
+	MOVQ         sifting_both(DI), R9
+	LEAQ         sifting_passed(DI), R10
+	MOVL         sifting_lanes(DI), CX
+	VMOVQ        Sieve_Shift(SI), X7
+	VPBROADCASTD sifting_split(DI), Y8
+	VPBROADCASTD sifting_left(DI), Y9
+	VPBROADCASTD sifting_right(DI), Y10
+	VPBROADCASTD sifting_less(DI), Y11
+	VPMOVZXBD    laneNumbers<>(SB), Y12
+	MOVQ         $8, AX
+	VMOVQ        AX, X13
+	VPBROADCASTD X13, Y13
+	VPXOR        Y14, Y14, Y14
+	XORQ         AX, AX
+
+eight:
+	VMOVDQU   Sieve_Called(SI)(AX*4), Y0
+	VPSUBD    (R9)(AX*4), Y0, Y0
+	VPMAXSD   Y14, Y0, Y0
+	VPADDD    (R8)(AX*4), Y0, Y0
+	VPSUBD    Y11, Y0, Y0
+	VPMULLD   Sieve_Scale(SI)(AX*4), Y0, Y0
+	VPSRAD    X7, Y0, Y0
+	VPCMPGTD  Y12, Y8, Y1
+	VPBLENDVB Y1, Y9, Y10, Y1
+	VPMINSD   Sieve_Offset(SI)(AX*4), Y1, Y1
+	VPADDD    Y1, Y0, Y0
+	VPCMPGTD  Sieve_Bound(SI)(AX*4), Y0, Y0
+	VMOVMSKPS Y0, BX
+	NOTL      BX
+	MOVB      BX, (R10)
+	INCQ      R10
+	VPADDD    Y13, Y12, Y12
+	ADDQ      $8, AX
+	CMPQ      AX, CX
+	JLT       eight
+	VZEROUPPER
+	RET

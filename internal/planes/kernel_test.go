@@ -51,7 +51,7 @@ func TestEveryKernelAgainstTheNaiveCount(t *testing.T) {
 			for _, k := range kernels {
 				var block Block
 				block.Hold(set, Sequence(samples))
-				block.kernel = k.compare
+				block.kernel = k
 				block.Stream(Sequence(samples), func(a int, differ, both []int32) {
 					for b := range samples {
 						wantDiffer, wantBoth := naive(table, a, b, missing)
@@ -69,6 +69,30 @@ func TestEveryKernelAgainstTheNaiveCount(t *testing.T) {
 	}
 }
 
+func TestEveryKernelSiftsAlike(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 500 {
+		var differ, both [MaxLanes]int32
+		s := &Sieve{Shift: r.IntN(8)}
+		for i := range MaxLanes {
+			differ[i], both[i], s.Called[i], s.Scale[i], s.Offset[i], s.Bound[i] = r.Int32N(9), r.Int32N(9), r.Int32N(9), r.Int32N(99), r.Int32N(9)-4, r.Int32N(19)-4
+		}
+		lanes, left, right, less := 1+r.IntN(MaxLanes), r.Int32N(9)-4, r.Int32N(9)-4, r.Int32N(5)
+		split := r.IntN(lanes + 1)
+		var want Lanes
+		for i := range lanes {
+			if offset := map[bool]int32{true: left, false: right}[i < split]; (differ[i]+max(0, s.Called[i]-both[i])-less)*s.Scale[i]>>s.Shift+min(s.Offset[i], offset) <= s.Bound[i] {
+				want[i/64] |= 1 << (i % 64)
+			}
+		}
+		for _, k := range kernels {
+			if got := (&Block{kernel: k}).Sift(s, differ[:lanes], both[:lanes], split, left, right, less); got != want {
+				t.Fatalf("%s: got %x, want %x", k.name, got, want)
+			}
+		}
+	}
+}
+
 func BenchmarkKernels(b *testing.B) {
 	for _, loci := range []int{7, 3002} {
 		set, _ := Pack(b.Context(), randomTable(rand.New(rand.NewPCG(1, 1)), 2000, loci, 1000), Ignore, 0)
@@ -76,7 +100,7 @@ func BenchmarkKernels(b *testing.B) {
 			b.Run(k.name+"/"+strconv.Itoa(loci), func(b *testing.B) {
 				var block Block
 				block.Hold(set, Sequence(set.Lanes()))
-				block.kernel = k.compare
+				block.kernel = k
 				for rows := Sequence(2000); b.Loop(); {
 					block.Stream(rows, func(int, []int32, []int32) {})
 				}

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math"
 	"slices"
+
+	"github.com/arbor/arbor/internal/planes"
 )
 
 // Neighbourhood counts the other types at each distance from one, for the
@@ -80,46 +82,68 @@ func (c *shellCounts) close(targets []int32) {
 	}
 }
 
-// neighbourhood returns what is known of v's.
-func (m *MinimumTree) neighbourhood(v int32) *Neighbourhood {
-	if whole := m.whole[v].Load(); whole != nil {
-		return whole
-	}
-	return &m.Neighbourhoods[v]
-}
-
-// learnAll counts v's neighbours at every distance.
-func (m *MinimumTree) learnAll(v int32) {
-	counts := map[int32]int32{}
-	for u := range int32(m.Types.Len()) {
-		if distance := m.Types.Set.Distance(m.Types.Compare(u, v)); distance > 0 {
-			counts[distance]++
+// deepen counts the neighbours of the types whose ties are still open at every
+// distance, and reports whether there were any.
+func (m *MinimumTree) deepen() (bool, error) {
+	var open []int32
+	for v := range m.unsure {
+		if m.unsure[v].Swap(false) {
+			open = append(open, int32(v))
 		}
 	}
-	whole := &Neighbourhood{}
-	for _, distance := range slices.Sorted(maps.Keys(counts)) {
-		whole.Shells = append(whole.Shells, Shell{distance, counts[distance]})
-	}
-	m.whole[v].Store(whole)
+	set := m.Types.Set
+	return open != nil, planes.Pass[[]int32]{
+		Pairs: planes.Against(m.Types.Len()),
+		Work: func(counts *[]int32, block *planes.Block, start, end int) {
+			lanes := end - start
+			near := min(set.Loci+1, maxCounted)
+			*counts = append((*counts)[:0], make([]int32, near*lanes)...)
+			far := make([]map[int32]int32, lanes)
+			block.Stream(m.Types.Rows, func(_ int, differ, both []int32) {
+				for i := range differ {
+					if distance := set.Distance(differ[i], both[i]); distance < maxCounted {
+						(*counts)[int(distance)*lanes+i]++
+					} else if far[i] == nil {
+						far[i] = map[int32]int32{distance: 1}
+					} else {
+						far[i][distance]++
+					}
+				}
+			})
+			for i, v := range open[start:end] {
+				var shells []Shell
+				for distance := 1; distance < near; distance++ {
+					if count := (*counts)[distance*lanes+i]; count > 0 {
+						shells = append(shells, Shell{int32(distance), count})
+					}
+				}
+				for _, distance := range slices.Sorted(maps.Keys(far[i])) {
+					shells = append(shells, Shell{distance, far[i][distance]})
+				}
+				m.known[v] = Neighbourhood{Shells: slices.Clone(shells)}
+			}
+		},
+	}.Run(set, m.Run, m.Types.rowsOf(open))
 }
 
 // compareNeighbourhoods orders two edges, given by their ends: at the first
-// distance where they differ, the greater max of the ends' counts wins, then the greater min.
-func (m *MinimumTree) compareNeighbourhoods(ends [4]int32) int {
-	for {
-		var shells [4][]Shell
-		horizon, blindest := int32(math.MaxInt32), ends[0]
-		for i, v := range ends {
-			h := m.neighbourhood(v)
-			if shells[i] = h.Shells; h.horizon() < horizon {
-				horizon, blindest = h.horizon(), v
-			}
-		}
-		if order := compareShells(shells, horizon); order != 0 || horizon == math.MaxInt32 {
-			return order
-		}
-		m.learnAll(blindest)
+// distance where they differ, the greater max of the ends' counts wins, then the
+// greater min. If too little is known to be sure, it marks the ends for deepen.
+func (m *MinimumTree) compareNeighbourhoods(ends [4]int32) (order int, sure bool) {
+	var shells [4][]Shell
+	horizon := int32(math.MaxInt32)
+	for i, v := range ends {
+		shells[i], horizon = m.known[v].Shells, min(horizon, m.known[v].horizon())
 	}
+	if order := compareShells(shells, horizon); order != 0 || horizon == math.MaxInt32 {
+		return order, true
+	}
+	for _, v := range ends {
+		if m.known[v].Beyond != 0 {
+			m.unsure[v].Store(true)
+		}
+	}
+	return 0, false
 }
 
 func compareShells(shells [4][]Shell, horizon int32) int {

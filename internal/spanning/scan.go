@@ -1,17 +1,10 @@
 package spanning
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/arbor/arbor/internal/planes"
-)
-
-const (
-	// usualKept is how many edges a scan keeps for a target, and maxKept how many if they have no slack.
-	usualKept = 10
-	maxKept   = 48
-	// scaleBits is the fixed point of a lane's scale.
-	scaleBits = 16
 )
 
 // observer hears the counts of one source against a block of targets.
@@ -34,57 +27,54 @@ type scan struct {
 	newObserver func(targets []int32) observer
 }
 
-// pick is an edge that a scan has kept.
-type pick struct {
-	Edge
-	slack int64
-	// tie orders edges without slack. It is negative for one that would improve the tree.
-	tie   int64
-	level int32
-}
-
-func (p pick) before(q pick) bool { return p.slack < q.slack || p.slack == q.slack && p.tie < q.tie }
-func (p pick) improves() bool     { return p.before(pick{}) }
-
-// lane is what the inner loop needs of a target.
-type lane struct {
-	// An edge is looked at if its distance, which scale and called bound from
-	// below, plus the value that its ends share, is at most bound.
-	scale, bound int64
-	// shared is that value as far as the target nearest to the source, and level its level.
-	shared        int64
-	level, called int32
-}
-
-// harvest is what a scan has found for a target.
-type harvest struct {
-	picks []pick
-	// perLevel has the best improving edge of several levels, or the worst level would crowd out the others.
-	perLevel []pick
-	margin   int64
+// way is an edge with its target.
+type way struct {
+	pick
+	target int32
 }
 
 type scanBlock struct {
 	*scan
-	held     []int32
-	lanes    []lane
-	harvests []harvest
+	block *planes.Block
+	held  []int32
+	// sieve passes an edge if its distance, plus the value that its ends share, is
+	// within the target's potential and limit. Its offsets are that value as far as
+	// the target nearest to the source, whose level is in levels.
+	sieve  planes.Sieve
+	levels [planes.MaxLanes]int32
 	// split counts the targets at or before the current source.
 	split    int
-	listener observer
+	harvests []harvest
+	// ways holds the best improving edge from each source. Many targets would all
+	// choose the same few sources, and the others would wait for later passes.
+	ways []way
+	// needed lists the sources that the runs have not ruled out, and rows their rows.
+	needed, rows []int32
+	compared     int
+	listener     observer
 }
 
-// run calls found with each target's harvest.
-func (s *scan) run(found func(v int32, h *harvest)) error {
+// run calls found with each target's harvest, and returns the best improving edge from each source that has one.
+func (s *scan) run(found func(v int32, h *harvest)) (map[int32]way, error) {
 	if s.duals != nil {
 		s.targets, s.sources = s.duals.sorted(s.targets), s.duals.sorted(s.sources)
 	}
-	sourceRows := s.Types.rowsOf(s.sources)
-	return planes.Pass[scanBlock]{
+	runs, ways := s.findRuns(), map[int32]way{}
+	sourceRows, pivotRows := s.Types.rowsOf(s.sources), make([]int32, len(runs))
+	for i, r := range runs {
+		pivotRows[i] = s.Types.Rows[r.pivot]
+	}
+	return ways, planes.Pass[scanBlock]{
 		Pairs: planes.Against(len(s.sources)),
 		Work: func(b *scanBlock, block *planes.Block, start, end int) {
-			b.begin(s, s.targets[start:end])
-			block.Stream(sourceRows, b.visit)
+			b.begin(s, block, s.targets[start:end])
+			sources, rows := s.sources, sourceRows
+			if runs != nil {
+				b.ruleOut(runs, pivotRows, sourceRows)
+				sources, rows = b.needed, b.rows
+			}
+			b.split, b.compared = -1, len(runs)+len(sources)
+			block.Stream(rows, func(i int, differ, both []int32) { b.visit(sources[i], differ, both) })
 		},
 		Commit: func(b *scanBlock, _, _ int) error {
 			if b.listener != nil {
@@ -93,25 +83,44 @@ func (s *scan) run(found func(v int32, h *harvest)) error {
 			for i, v := range b.held {
 				found(v, &b.harvests[i])
 			}
-			s.Compared += int64(len(b.held)) * int64(len(s.sources))
+			for _, w := range b.ways {
+				if best, known := ways[w.Source]; !known || w.before(best.pick) {
+					ways[w.Source] = w
+				}
+			}
+			s.Compared += int64(len(b.held)) * int64(b.compared)
 			return nil
 		},
 	}.Run(s.Types.Set, s.Run, s.Types.rowsOf(s.targets))
 }
 
-func (b *scanBlock) begin(s *scan, held []int32) {
-	b.scan, b.held, b.lanes, b.split = s, held, b.lanes[:0], -1
+// The sieve has 32 bits. A value that is cut to fit only lets more edges through,
+// as does a bound that is raised beyond any value.
+const (
+	greatestValue = 1 << 29
+	noBound       = 1 << 30
+)
+
+func sieveValue(value int64) int32 { return int32(min(value, greatestValue)) }
+
+func sieveBound(bound int64) int32 {
+	if bound >= greatestValue {
+		return noBound
+	}
+	return int32(bound)
+}
+
+func (b *scanBlock) begin(s *scan, block *planes.Block, held []int32) {
+	b.scan, b.block, b.held, b.split, b.ways = s, block, held, -1, b.ways[:0]
 	b.harvests = slices.Grow(b.harvests[:0], len(held))[:len(held)]
+	set := s.Types.Set
+	b.sieve = planes.Sieve{Shift: 30 - bits.Len(uint(set.Loci))}
 	for i, v := range held {
-		l := lane{scale: 1 << scaleBits, bound: s.limit}
-		if s.method.directed() {
-			l.called = s.Types.Set.Called[s.Types.Rows[v]]
-			l.scale = int64(s.Types.Set.Loci) << scaleBits / int64(l.called)
+		if b.sieve.Scale[i] = 1 << b.sieve.Shift; s.method.directed() {
+			b.sieve.Called[i] = set.Called[s.Types.Rows[v]]
+			b.sieve.Scale[i] = int32(set.Loci) << b.sieve.Shift / b.sieve.Called[i]
 		}
-		if s.duals != nil {
-			l.bound += s.duals.potential[v]
-		}
-		b.lanes = append(b.lanes, l)
+		b.sieve.Bound[i] = sieveBound(b.potential(v) + s.limit)
 		b.harvests[i] = harvest{b.harvests[i].picks[:0], b.harvests[i].perLevel[:0], s.limit + 1}
 	}
 	if s.newObserver != nil {
@@ -119,115 +128,102 @@ func (b *scanBlock) begin(s *scan, held []int32) {
 	}
 }
 
-func (b *scanBlock) visit(index int, differ, both []int32) {
-	u := b.sources[index]
-	if b.listener != nil {
-		b.listener.observe(u, differ, both)
+func (s *scan) potential(v int32) int64 {
+	if s.duals == nil {
+		return 0
 	}
-	if b.duals == nil {
-		b.filter(u, 0, len(b.held), 0, 0, differ, both)
-		return
-	}
-	d := b.duals
-	at := d.position[u]
-	b.moveTo(at)
-	if b.split > 0 {
-		level := d.levelBetween(d.position[b.held[b.split-1]], at)
-		b.filter(u, 0, b.split, level, d.valueOf(level), differ, both)
-	}
-	if b.split < len(b.held) {
-		level := d.levelBetween(at, d.position[b.held[b.split]])
-		b.filter(u, b.split, len(b.held), level, d.valueOf(level), differ, both)
-	}
+	return s.duals.potential[v]
 }
 
-// moveTo brings the lanes' levels up to date for a source at a later position.
-func (b *scanBlock) moveTo(at int32) {
+// ruleOut compares the targets with the pivots, and lists the sources that may still matter.
+func (b *scanBlock) ruleOut(runs []run, pivotRows, sourceRows []int32) {
+	b.needed, b.rows = b.needed[:0], b.rows[:0]
+	// A radius beyond a target's own calls could overflow the sieve, and rules nothing out.
+	fewest := int32(b.Types.Set.Loci)
+	if b.method.directed() {
+		fewest = slices.Min(b.sieve.Called[:len(b.held)])
+	}
+	b.block.Stream(pivotRows, func(i int, differ, both []int32) {
+		r := runs[i]
+		left, right := b.moveTo(b.sources[r.start])
+		value := func(level int32) int32 { return sieveValue(min(b.duals.valueOf(level), r.shared)) }
+		if r.radius > fewest || b.block.Sift(&b.sieve, differ, both, b.split, value(left), value(right), r.radius) != (planes.Lanes{}) {
+			b.needed, b.rows = append(b.needed, b.sources[r.start:r.end]...), append(b.rows, sourceRows[r.start:r.end]...)
+		}
+	})
+}
+
+// moveTo brings the lanes up to date for a source at a later position. It returns
+// the levels of the source with the nearest target on each side.
+func (b *scanBlock) moveTo(u int32) (left, right int32) {
 	d, split := b.duals, max(0, b.split)
+	at := d.position[u]
 	for split < len(b.held) && d.position[b.held[split]] <= at {
 		split++
 	}
-	if split == b.split {
-		return
+	if split != b.split {
+		b.split = split
+		for i, v := range b.held {
+			b.levels[i] = d.level(v, b.held[min(max(i, split-1), split)])
+			b.sieve.Offset[i] = sieveValue(d.valueOf(b.levels[i]))
+		}
 	}
-	b.split = split
-	for i, v := range b.held {
-		nearest := b.held[min(max(i, split-1), split)]
-		level := d.level(v, nearest)
-		b.lanes[i].level, b.lanes[i].shared = level, d.valueOf(level)
+	left, right = innermost, innermost
+	if split > 0 {
+		left = d.levelBetween(d.position[b.held[split-1]], at)
 	}
+	if split < len(b.held) {
+		right = d.levelBetween(at, d.position[b.held[split]])
+	}
+	return left, right
 }
 
-// filter is the inner loop, over the lanes on one side of the source.
-func (b *scanBlock) filter(u int32, first, end int, level int32, shared int64, differ, both []int32) {
-	lanes := b.lanes[first:end]
-	differ, both = differ[first:end], both[first:end]
-	for i := range lanes {
-		l := &lanes[i]
-		// A symmetric lane has no calls, and so loses none.
-		lost := max(0, l.called-both[i])
-		if int64(differ[i]+lost)*l.scale>>scaleBits+min(l.shared, shared) <= l.bound {
-			b.consider(u, first+i, min(l.level, level), differ[i], both[i])
+func (b *scanBlock) visit(u int32, differ, both []int32) {
+	if b.listener != nil {
+		b.listener.observe(u, differ, both)
+	}
+	var left, right, leftValue, rightValue int32
+	if b.duals != nil {
+		left, right = b.moveTo(u)
+		leftValue, rightValue = sieveValue(b.duals.valueOf(left)), sieveValue(b.duals.valueOf(right))
+	}
+	passed := b.block.Sift(&b.sieve, differ, both, b.split, leftValue, rightValue, 0)
+	for i, ok := passed.Pop(); ok; i, ok = passed.Pop() {
+		level := right
+		if i < b.split {
+			level = left
+		}
+		if u != b.held[i] {
+			b.consider(i, pick{Edge: Edge{u, b.method.distance(differ[i], both[i], b.held[i])}, level: min(level, b.levels[i])})
 		}
 	}
 }
 
-func (b *scanBlock) consider(u int32, i int, level, differ, both int32) {
+func (b *scanBlock) consider(i int, p pick) {
 	v, h := b.held[i], &b.harvests[i]
-	if u == v {
-		return
-	}
-	p := pick{Edge: Edge{u, b.method.distance(differ, both, v)}, level: level}
-	potential := int64(0)
+	potential := b.potential(v)
 	if p.slack = int64(p.Distance); b.duals != nil {
-		potential = b.duals.potential[v]
-		if p.slack += b.duals.value[level] - potential; p.slack == 0 {
-			p.tie = b.method.tie(p.Edge, v, level)
+		if p.slack += b.duals.value[p.level] - potential; p.slack == 0 {
+			p.tie = b.method.tie(p.Edge, v, p.level)
 		}
 	}
 	if p.improves() {
 		h.noteLevel(p)
+		if last := len(b.ways) - 1; last < 0 || b.ways[last].Source != p.Source {
+			b.ways = append(b.ways, way{p, v})
+		} else if p.before(b.ways[last].pick) {
+			b.ways[last] = way{p, v}
+		}
 	}
-	if p.slack > h.margin || p.slack == h.margin && (p.slack > 0 || b.duals == nil) {
+	// Without slack to spare, ties and improvements must all be seen.
+	exhaustive := b.duals != nil && h.margin <= 0
+	if p.slack >= h.margin && (!exhaustive || !p.improves()) {
 		return
 	}
 	h.insert(p, b.keep)
-	// Without slack to spare, ties and improvements must all be seen.
 	limit := h.margin - 1
 	if b.duals != nil && h.margin <= 0 {
 		limit = max(h.margin, -1)
 	}
-	b.lanes[i].bound = potential + limit
-}
-
-func (h *harvest) insert(p pick, keep int) {
-	at := len(h.picks)
-	h.picks = append(h.picks, p)
-	for ; at > 0 && p.before(h.picks[at-1]); at-- {
-		h.picks[at] = h.picks[at-1]
-	}
-	h.picks[at] = p
-	// More than the usual are worth keeping only if that may leave no tie out.
-	for n := len(h.picks); n > keep && (h.picks[n-1].slack > 0 || n > maxKept || h.margin <= 0); n-- {
-		h.margin, h.picks = min(h.margin, h.picks[n-1].slack), h.picks[:n-1]
-	}
-}
-
-func (h *harvest) noteLevel(p pick) {
-	worst := 0
-	for i, q := range h.perLevel {
-		if q.level == p.level {
-			worst = i
-			break
-		}
-		if h.perLevel[worst].before(q) {
-			worst = i
-		}
-	}
-	switch {
-	case len(h.perLevel) == 0 || len(h.perLevel) < usualKept && h.perLevel[worst].level != p.level:
-		h.perLevel = append(h.perLevel, p)
-	case p.before(h.perLevel[worst]):
-		h.perLevel[worst] = p
-	}
+	b.sieve.Bound[i] = sieveBound(potential + limit)
 }

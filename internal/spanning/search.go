@@ -2,6 +2,7 @@ package spanning
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -88,7 +89,8 @@ func (s *Search) addNearest(targets, sources []int32, keep int, census func([]in
 		return nil
 	}
 	nearest := scan{Search: s, targets: targets, sources: sources, keep: keep, limit: math.MaxInt32, newObserver: census}
-	return nearest.run(func(v int32, h *harvest) { s.addPicks(v, h.picks[:min(keep, len(h.picks))]) })
+	_, err := nearest.run(func(v int32, h *harvest) { s.addPicks(v, h.picks[:min(keep, len(h.picks))]) })
+	return err
 }
 
 func (s *Search) addPicks(v int32, picks []pick) {
@@ -153,19 +155,22 @@ func (s *Search) verify(d *duals, all, fresh []int32) (improved bool, err error)
 		}
 	}
 	// A wide margin costs little while few edges lie within it, and lasts through more changes.
-	limit := int64(16 + s.Types.Set.Loci/32)
+	limit := int64(8 + s.Types.Set.Loci/128)
 	for _, pass := range []scan{{targets: doubtful, sources: all}, {targets: safe, sources: fresh}} {
 		if len(pass.targets) == 0 || len(pass.sources) == 0 {
 			continue
 		}
 		pass.Search, pass.duals, pass.keep, pass.limit = s, d, usualKept, limit
-		err := pass.run(func(v int32, h *harvest) {
+		ways, err := pass.run(func(v int32, h *harvest) {
 			s.Margins[v], improved = min(s.Margins[v], h.margin), improved || len(h.perLevel) > 0
 			s.addPicks(v, slices.DeleteFunc(h.picks, func(p pick) bool { return p.slack >= max(1, s.Margins[v]) }))
 			s.addPicks(v, h.perLevel)
 		})
 		if err != nil {
 			return false, err
+		}
+		for _, source := range slices.Sorted(maps.Keys(ways)) {
+			s.add(ways[source].target, ways[source].Edge)
 		}
 	}
 	return improved, nil
