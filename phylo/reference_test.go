@@ -237,7 +237,7 @@ func (m *plain) mstreeV2(t *testing.T, recrafted bool) (parents []int, optimum i
 		numerator, called := m.directed(int(u), int(v))
 		return float64(numerator) / float64(called)
 	}
-	distances := func(u, v int32) (there, back float64) { return unrounded(u, v), unrounded(v, u) }
+	distances := func(u, v int32, _ float64) (there, back float64) { return unrounded(u, v), unrounded(v, u) }
 	neighbours, _ := recraft.Tree(t.Context(), recraft.Profiles{Rank: ranks, Loci: m.loci, Distances: distances}, narrow)
 	return hangFrom(slices.Index(parents, -1), neighbours), optimum
 }

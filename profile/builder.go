@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/arbor/arbor/internal/alleles"
 	"github.com/arbor/arbor/internal/text"
@@ -77,7 +76,7 @@ func (b *builder) code(locus int, cell uint32, batch *cellBatch, line int) uint3
 	if cell < labelled {
 		code := d.find(cell).code
 		if code == 0 {
-			code = b.table.AddLabel(locus, strconv.Itoa(int(cell)))
+			code = b.table.AddNumber(locus, cell)
 			d.insert(cell, code)
 		}
 		return code

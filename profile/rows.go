@@ -111,7 +111,8 @@ func (rows *rowReader) readLoci(r *text.Reader, h *head) (*builder, error) {
 	b := newBuilder(chosen.loci, rows.Options)
 	b.table.Notes().SetAside = chosen.setAside
 	for i, locus := range loci {
-		for _, label := range locus.table.Labels(0) {
+		for code := range uint32(locus.table.Alleles(0)) {
+			label := locus.table.Label(0, code+1)
 			if b.table.AddLabel(i, label); !isExpectedLabel([]byte(label)) {
 				b.noteOddWord(label, i, chosen.lines[chosen.loci[i]])
 			}

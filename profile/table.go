@@ -60,11 +60,7 @@ func (t *Table) Locus(locus int) string { return t.codes().Locus(locus) }
 
 // Allele returns the label of an allele, without marks such as "INF-", or "" for a missing call.
 func (t *Table) Allele(sample, locus int) string {
-	code := t.codes().Code(sample, locus)
-	if code == alleles.Missing {
-		return ""
-	}
-	return t.codes().Labels(locus)[code-1]
+	return t.codes().Label(locus, t.codes().Code(sample, locus))
 }
 
 // Called returns how many of a sample's loci have an allele.

@@ -17,8 +17,10 @@ const Missing = 0
 type Table struct {
 	names []string
 	// loci is nil for an alignment, whose loci are numbered and whose alleles are the four bases.
-	loci   []string
-	labels [][]string
+	loci []string
+	// labels holds, for each locus and code, a number, or worded plus a position in words.
+	labels [][]uint32
+	words  []string
 	width  int
 	// rows holds each sample's codes in one, two or four bytes each, as its greatest needs.
 	rows   [][]byte
@@ -32,11 +34,14 @@ type Notes struct {
 	SetAside, Warnings []string
 }
 
-var bases = []string{"A", "C", "G", "T"}
+const (
+	bases  = "ACGT"
+	worded = 1 << 31
+)
 
 // New returns a table without samples.
 func New(loci []string) *Table {
-	return &Table{loci: loci, labels: make([][]string, len(loci)), width: len(loci)}
+	return &Table{loci: loci, labels: make([][]uint32, len(loci)), width: len(loci)}
 }
 
 // NewAlignment returns a table without samples, whose codes 1 to 4 are A, C, G and T.
@@ -68,18 +73,39 @@ func (t *Table) Locus(locus int) string {
 	return t.loci[locus]
 }
 
-// Labels returns the labels of a locus's codes, from 1 on.
-func (t *Table) Labels(locus int) []string {
+// Alleles returns the greatest code of a locus.
+func (t *Table) Alleles(locus int) int {
 	if t.loci == nil {
-		return bases
+		return len(bases)
 	}
-	return t.labels[locus]
+	return len(t.labels[locus])
+}
+
+// Label returns the allele that a code stands for, or "" for Missing.
+func (t *Table) Label(locus int, code uint32) string {
+	switch {
+	case code == Missing:
+		return ""
+	case t.loci == nil:
+		return bases[code-1 : code]
+	}
+	label := t.labels[locus][code-1]
+	if label >= worded {
+		return t.words[label-worded]
+	}
+	return strconv.Itoa(int(label))
+}
+
+// AddNumber returns the code of a new allele whose label is a number below 2³¹.
+func (t *Table) AddNumber(locus int, number uint32) uint32 {
+	t.labels[locus] = append(t.labels[locus], number)
+	return uint32(len(t.labels[locus]))
 }
 
 // AddLabel returns the code of a new allele.
 func (t *Table) AddLabel(locus int, label string) uint32 {
-	t.labels[locus] = append(t.labels[locus], label)
-	return uint32(len(t.labels[locus]))
+	t.words = append(t.words, label)
+	return t.AddNumber(locus, worded+uint32(len(t.words)-1))
 }
 
 // Append adds a sample.

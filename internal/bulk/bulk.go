@@ -21,6 +21,13 @@ var hugePages atomic.Bool
 // library does not decide it for its host.
 func UseHugePages() { hugePages.Store(true) }
 
+// PrepareHeap puts the next few megabytes of small objects on huge pages too.
+func PrepareHeap() {
+	const size = 32 << 20
+	runtime.KeepAlive(Reserve[byte](size))
+	runtime.GC()
+}
+
 func extent[T any](s []T) (address uintptr, size int) {
 	var element T
 	return uintptr(unsafe.Pointer(unsafe.SliceData(s))), cap(s) * int(unsafe.Sizeof(element))

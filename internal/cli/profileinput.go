@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/arbor/arbor/distance"
+	"github.com/arbor/arbor/internal/bulk"
 	"github.com/arbor/arbor/internal/text"
 	"github.com/arbor/arbor/profile"
 )
@@ -68,6 +69,7 @@ func (s *session) readProfiles(in input, f *profileFlags) (*profile.Table, error
 		return nil, err
 	}
 	defer s.phase("reading", &s.stats.Read)()
+	bulk.PrepareHeap()
 	options := f.Options
 	options.Name, options.Threads, options.Context = in.name, s.threads, s.ctx
 	if f.lociPath != "" {

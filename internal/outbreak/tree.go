@@ -43,8 +43,9 @@ func FromArborescence(a *spanning.Arborescence, names []string, recrafted bool) 
 			called := set.Called[types.Rows[target]]
 			return float64(int64(called-same)*int64(set.Loci)) / float64(called)
 		}
-		neighbours, err := recraft.Tree(a.Run.Context, recraft.Profiles{Rank: a.Rank, Loci: set.Loci, Distances: func(u, v int32) (there, back float64) {
-			differ, both := types.Compare(u, v)
+		neighbours, err := recraft.Tree(a.Run.Context, recraft.Profiles{Rank: a.Rank, Loci: set.Loci, Distances: func(u, v int32, limit float64) (there, back float64) {
+			// No directed distance is less than the count of differences.
+			differ, both := types.CompareUpTo(u, v, int32(min(limit, float64(set.Loci))))
 			return directed(both-differ, v), directed(both-differ, u)
 		}}, parents)
 		if err != nil {
@@ -129,7 +130,7 @@ func (d *TreeData) findParted(a *spanning.Arborescence, sampleOf []int32) {
 			if near.Find(x) == near.Find(y) {
 				continue
 			}
-			if differ, both := a.Types.Compare(e.Source, int32(v)); differ <= nearIdentical && 2*int(both) > d.Loci {
+			if differ, both := a.Types.CompareUpTo(e.Source, int32(v), nearIdentical); differ <= nearIdentical && 2*int(both) > d.Loci {
 				near.Union(x, y)
 				d.Parted = append(d.Parted, [2]int{int(min(x, y)), int(max(x, y))})
 			}

@@ -28,7 +28,7 @@ var active = func() kernel {
 // The distances in counts from one row to the next, and from differ to both, in bytes.
 const (
 	rowBytes  = 4 * MaxLanes
-	bothBytes = quad * rowBytes
+	bothBytes = tile * rowBytes
 )
 
 func asLanes(first *int32) *[MaxLanes]int32 { return (*[MaxLanes]int32)(unsafe.Pointer(first)) }

@@ -51,6 +51,12 @@
 	VPADDQ      Z26, both, both; \
 	VPADDQ      x, differ, differ
 
+// 0x08 is held & row & ^x.
+#define SAME512(row, held, x, both) \
+	VPTERNLOGQ.BCST $0x08, (row)(AX*1), held, x; \
+	VPOPCNTQ        x, x; \
+	VPADDQ          x, both, both
+
 #define STORE512(i, differ0, differ1, both0, both1) \
 	VPMOVQD differ0, (i*const_rowBytes)(SI); \
 	VPMOVQD differ1, (i*const_rowBytes+32)(SI); \
@@ -101,6 +107,8 @@ fold:
 count:
 	VMOVDQU64 (SI), Z24
 	VMOVDQU64 64(SI), Z25
+	CMPB      job_sameOnly(DI), $0
+	JNE       same
 	COUNT512(R8, Z24, Z0, Z8, Z16)
 	COUNT512(R8, Z25, Z1, Z9, Z17)
 	COUNT512(R9, Z24, Z2, Z10, Z18)
@@ -109,6 +117,19 @@ count:
 	COUNT512(R10, Z25, Z5, Z13, Z21)
 	COUNT512(R11, Z24, Z6, Z14, Z22)
 	COUNT512(R11, Z25, Z7, Z15, Z23)
+	JMP       counted
+
+same:
+	SAME512(R8, Z24, Z0, Z16)
+	SAME512(R8, Z25, Z1, Z17)
+	SAME512(R9, Z24, Z2, Z18)
+	SAME512(R9, Z25, Z3, Z19)
+	SAME512(R10, Z24, Z4, Z20)
+	SAME512(R10, Z25, Z5, Z21)
+	SAME512(R11, Z24, Z6, Z22)
+	SAME512(R11, Z25, Z7, Z23)
+
+counted:
 	NEXT_PLANE
 	INCQ      DX
 	DECQ      BX

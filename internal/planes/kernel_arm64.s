@@ -62,7 +62,8 @@
 	POPCOUNT(V27, V28, both)
 
 #define STORE(offset, sum) \
-	ADD  $(offset), R9, R8; \
+	MOVD $(offset), R8; \
+	ADD  R9, R8; \
 	VST1 [sum.S4], (R8)
 
 // func compareNEON(j *job)

@@ -19,7 +19,7 @@ func randomTable(r *rand.Rand, samples, loci, mostAlleles int) *alleles.Table {
 	for sample := range samples {
 		for locus := range codes {
 			if sample == 0 || r.IntN(3) == 0 {
-				codes[locus] = uint32(r.IntN(len(t.Labels(locus)) + 1))
+				codes[locus] = uint32(r.IntN(t.Alleles(locus) + 1))
 			}
 		}
 		t.Append(strconv.Itoa(sample), codes)
@@ -58,6 +58,14 @@ func TestEveryKernelAgainstTheNaiveCount(t *testing.T) {
 						pairDiffer, pairBoth := set.Compare(int32(a), int32(b))
 						if differ[b] != wantDiffer || both[b] != wantBoth || pairDiffer != wantDiffer || pairBoth != wantBoth {
 							t.Fatalf("%s on %v: got %d of %d, alone %d of %d, want %d of %d", k.name, shape, differ[b], both[b], pairDiffer, pairBoth, wantDiffer, wantBoth)
+						}
+					}
+				})
+				block.SameOnly = true
+				block.Stream(Sequence(samples), func(a int, differ, both []int32) {
+					for b := range samples {
+						if wantDiffer, wantBoth := naive(table, a, b, missing); both[b]-differ[b] != wantBoth-wantDiffer {
+							t.Fatalf("%s on %v: %d loci are the same, not %d", k.name, shape, wantBoth-wantDiffer, both[b]-differ[b])
 						}
 					}
 				})

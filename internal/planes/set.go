@@ -13,6 +13,7 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -64,9 +65,9 @@ func Pack(ctx context.Context, t *alleles.Table, missing Missing, threads int) (
 	// A locus of k alleles needs the codes up to k − 1, or k with a code for missing.
 	greatest := func(locus int32) int {
 		if missing == AsAllele {
-			return len(t.Labels(int(locus)))
+			return t.Alleles(int(locus))
 		}
-		return max(0, len(t.Labels(int(locus)))-1)
+		return max(0, t.Alleles(int(locus))-1)
 	}
 	slices.SortStableFunc(loci, func(a, b int32) int { return cmp.Compare(bits.Len(uint(greatest(b))), bits.Len(uint(greatest(a)))) })
 	s := &Set{Loci: len(loci), Called: make([]int32, t.Len()), scaled: missing == Scale}
@@ -136,20 +137,25 @@ func gatherBits(digits *[64]byte, bit int) (plane uint64) {
 func (s *Set) Row(i int32) []uint64 { return s.data[int(i)*s.stride:][:s.stride] }
 
 // Compare counts the loci that are called in both rows, and those of them that differ.
-func (s *Set) Compare(i, j int32) (differ, both int32) { return s.compare(s.Row(i), s.Row(j)) }
+func (s *Set) Compare(i, j int32) (differ, both int32) { return s.CompareUpTo(i, j, math.MaxInt32) }
 
-func (l *layout) compare(a, b []uint64) (differ, both int32) {
-	at := 0
-	b = b[:len(a)]
-	for _, count := range l.planes {
+// CompareUpTo is Compare, but may stop early once differ has passed limit.
+func (s *Set) CompareUpTo(i, j, limit int32) (differ, both int32) {
+	a, b := s.Row(i), s.Row(j)
+	for _, count := range s.planes {
 		var x uint64
-		for end := at + int(count); at < end; at++ {
-			x |= a[at] ^ b[at]
+		others := b[:int(count)+1]
+		for k, plane := range a[:len(others)-1] {
+			x |= plane ^ others[k]
 		}
-		called := a[at] & b[at]
-		differ += int32(bits.OnesCount64(l.fold(x) & called))
+		called := a[count] & others[count]
 		both += int32(bits.OnesCount64(called))
-		at++
+		if x != 0 {
+			if differ += int32(bits.OnesCount64(s.fold(x) & called)); differ > limit {
+				break
+			}
+		}
+		a, b = a[len(others):], b[len(others):]
 	}
 	return differ, both
 }
@@ -179,5 +185,7 @@ func (s *Set) Directed(differ, both, target int32) int32 {
 
 // share returns part × Loci / whole, with halves rounded up.
 func (s *Set) share(part, whole int32) int32 {
-	return int32((2*int64(part)*int64(s.Loci) + int64(whole)) / (2 * int64(whole)))
+	// Floats divide several times faster, and are exact here: a quotient that is
+	// not whole lies at least 2⁻²⁵ from one that is.
+	return int32(float64(2*int64(part)*int64(s.Loci)+int64(whole)) / float64(2*whole))
 }

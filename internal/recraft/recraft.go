@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/arbor/arbor/internal/unionfind"
@@ -17,7 +18,8 @@ import (
 // Profiles is what recrafting needs to know.
 type Profiles struct {
 	// Distances returns the unrounded directed distances from u to v, and back.
-	Distances func(u, v int32) (there, back float64)
+	// Any beyond limit may be wrong, if still beyond it.
+	Distances func(u, v int32, limit float64) (there, back float64)
 	// Rank is 0 for the most central profile.
 	Rank []int32
 	Loci int
@@ -50,7 +52,7 @@ func Tree(ctx context.Context, p Profiles, parents []int32) ([][]int32, error) {
 	r := &recrafter{Profiles: p, parts: unionfind.New(n), central: make([][]int32, n), neighbours: make([][]int32, n), seen: make([]int, n)}
 	for v, parent := range parents {
 		if r.central[v] = []int32{int32(v)}; parent >= 0 {
-			r.waiting = append(r.waiting, edge{parent, int32(v), r.distance(parent, int32(v))})
+			r.waiting = append(r.waiting, edge{parent, int32(v), r.distance(parent, int32(v), math.Inf(1))})
 		}
 	}
 	for heap.Init(r); len(r.waiting) > 0; {
@@ -69,8 +71,8 @@ func Tree(ctx context.Context, p Profiles, parents []int32) ([][]int32, error) {
 	return r.neighbours, nil
 }
 
-func (r *recrafter) distance(u, v int32) float64 {
-	there, _ := r.Distances(u, v)
+func (r *recrafter) distance(u, v int32, limit float64) float64 {
+	there, _ := r.Distances(u, v, limit)
 	return there
 }
 
@@ -82,7 +84,7 @@ func (r *recrafter) move(e edge) edge {
 		if w == e.source {
 			break
 		}
-		if d := r.distance(w, e.target); d < 1.5*e.distance && r.areSiblings(w, e.source, d, e.distance) {
+		if d := r.distance(w, e.target, 1.5*e.distance); d < 1.5*e.distance && r.areSiblings(w, e.source, d, e.distance) {
 			e.source, e.distance = w, d
 			break
 		}
@@ -96,7 +98,7 @@ func (r *recrafter) move(e edge) edge {
 		if w == e.target {
 			break
 		}
-		if d := r.distance(e.source, w); d < 1.5*e.distance && r.areSiblings(w, e.target, d, e.distance) {
+		if d := r.distance(e.source, w, 1.5*e.distance); d < 1.5*e.distance && r.areSiblings(w, e.target, d, e.distance) {
 			e.target, e.distance = w, d
 			break
 		}
@@ -111,7 +113,7 @@ func (r *recrafter) step(e edge) (edge, bool) {
 		if r.seen[w] == r.walks || e.distance == 0 {
 			continue
 		}
-		d := r.distance(w, e.target)
+		d := r.distance(w, e.target, 2*e.distance)
 		if d >= 2*e.distance {
 			continue
 		}

@@ -10,7 +10,7 @@ import "math"
 func (r *recrafter) areSiblings(a, w int32, fromA, fromW float64) bool {
 	loci := float64(r.Loci)
 	share := func(d float64) float64 { return max(0.5, min(loci-0.5, d)) / loci }
-	there, back := r.Distances(a, w)
+	there, back := r.Distances(a, w, math.Inf(1))
 	p, q, b, c := share(there), share(back), share(fromA), share(fromW)
 	if b >= p+c && b >= q+c {
 		return false

@@ -30,7 +30,7 @@ func (s *scan) findRuns() (runs []run) {
 	called := func(v int32) int32 { return types.Set.Called[types.Rows[v]] }
 	widest := int32(types.Set.Loci / 16)
 	radius := func(pivot, u int32) int32 {
-		differ, both := types.Compare(pivot, u)
+		differ, both := types.CompareUpTo(pivot, u, widest)
 		if s.method.directed() {
 			return called(u) - both + differ
 		}

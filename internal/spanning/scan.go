@@ -114,6 +114,7 @@ func (b *scanBlock) begin(s *scan, block *planes.Block, held []int32) {
 	b.scan, b.block, b.held, b.split, b.ways = s, block, held, -1, b.ways[:0]
 	b.harvests = slices.Grow(b.harvests[:0], len(held))[:len(held)]
 	set := s.Types.Set
+	block.SameOnly = s.method.directed()
 	b.sieve = planes.Sieve{Shift: 30 - bits.Len(uint(set.Loci))}
 	for i, v := range held {
 		if b.sieve.Scale[i] = 1 << b.sieve.Shift; s.method.directed() {

@@ -67,10 +67,20 @@ func (s *Search) optimise() error {
 	if err := s.connect(); err != nil {
 		return err
 	}
-	for {
+	rehearsals := 0
+	if len(fresh) > n/4 && n > 500 {
+		rehearsals = 3
+	}
+	for ; ; rehearsals-- {
 		d, err := s.method.solve(s.Into)
 		if err != nil {
 			return err
+		}
+		if rehearsals > 0 {
+			if err := s.rehearse(d, rehearsals); err != nil {
+				return err
+			}
+			continue
 		}
 		improved, err := s.verify(d, all, fresh)
 		if err != nil {
@@ -138,6 +148,31 @@ func (s *Search) connect() error {
 	}
 }
 
+// rehearse scans a sample of the pairs: by turns those from the best called of
+// each few relatives, and those into the worst called.
+//
+// The first duals know little of the way between lineages, and a full pass under
+// them would find much that is soon outdone, and leave no margin standing.
+func (s *Search) rehearse(d *duals, turn int) error {
+	const few = 16
+	var best, worst []int32
+	for relatives := range slices.Chunk(d.order, few) {
+		byCalls := func(u, v int32) int {
+			return cmp.Compare(s.Types.Set.Called[s.Types.Rows[u]], s.Types.Set.Called[s.Types.Rows[v]])
+		}
+		best, worst = append(best, slices.MaxFunc(relatives, byCalls)), append(worst, slices.MinFunc(relatives, byCalls))
+	}
+	pass := scan{Search: s, duals: d, targets: d.order, sources: best, keep: 2, limit: -1}
+	if turn%2 == 0 {
+		pass.targets, pass.sources = worst, d.order
+	}
+	ways, err := pass.run(func(v int32, h *harvest) { s.addPicks(v, h.picks) })
+	for _, source := range slices.Sorted(maps.Keys(ways)) {
+		s.add(ways[source].target, ways[source].Edge)
+	}
+	return err
+}
+
 // verify holds all pairs to d, and reports whether it has added an edge that improves the tree.
 // The margins say nothing yet of edges from the fresh types.
 func (s *Search) verify(d *duals, all, fresh []int32) (improved bool, err error) {
@@ -155,7 +190,7 @@ func (s *Search) verify(d *duals, all, fresh []int32) (improved bool, err error)
 		}
 	}
 	// A wide margin costs little while few edges lie within it, and lasts through more changes.
-	limit := int64(8 + s.Types.Set.Loci/128)
+	limit := int64(8 + s.Types.Set.Loci/256)
 	for _, pass := range []scan{{targets: doubtful, sources: all}, {targets: safe, sources: fresh}} {
 		if len(pass.targets) == 0 || len(pass.sources) == 0 {
 			continue

@@ -62,6 +62,11 @@ func (t *Types) Len() int { return len(t.Rows) }
 // Compare returns the counts of two types.
 func (t *Types) Compare(u, v int32) (differ, both int32) { return t.Set.Compare(t.Rows[u], t.Rows[v]) }
 
+// CompareUpTo is Compare, but may stop early once differ has passed limit.
+func (t *Types) CompareUpTo(u, v, limit int32) (differ, both int32) {
+	return t.Set.CompareUpTo(t.Rows[u], t.Rows[v], limit)
+}
+
 func (t *Types) rowsOf(types []int32) []int32 {
 	rows := make([]int32, len(types))
 	for i, v := range types {
