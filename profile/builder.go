@@ -1,9 +1,11 @@
 package profile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/arbor/arbor/internal/alleles"
 	"github.com/arbor/arbor/internal/text"
@@ -20,6 +22,7 @@ type builder struct {
 	// odd lists the first labels that may not be alleles at all.
 	odd      []string
 	oddWords map[string]bool
+	grouped  string
 	warnings []string
 }
 
@@ -56,6 +59,10 @@ func (b *builder) addSample(name string, line int, cells []uint32, batch *cellBa
 	if err := b.claim(name, line); err != nil {
 		return err
 	}
+	if strings.EqualFold(name, "total") || strings.EqualFold(name, "sum") {
+		b.warn("line %d, %s, was read as a sample", line, text.Quote(name))
+	}
+	b.grouped = cmp.Or(b.grouped, batch.grouped)
 	codes, dictionaries := b.codes[:len(cells)], b.dictionaries[:len(cells)]
 	for locus, cell := range cells {
 		// Only a number that has been seen before finds a code.
@@ -117,6 +124,9 @@ func (b *builder) finish() (*Table, error) {
 	}
 	if b.odd != nil {
 		b.warn("words were read as alleles: %s; use --missing-code for a missing call, or --ignore for a column that is no locus", text.Join(b.odd))
+	}
+	if b.grouped != "" {
+		b.warn("cells such as %s were read as two alleles, and so as missing; if they are numbers, save them without grouping thousands", text.Quote(b.grouped))
 	}
 	b.drop("without any call", func(called int) bool { return called == 0 })
 	b.drop("below --min-called", func(called int) bool { return float64(called)/float64(t.Width()) < b.MinCalled })

@@ -21,6 +21,8 @@ type cellBatch struct {
 	// labels holds the labels that are not small numbers, each up to its end.
 	labels []byte
 	ends   []int
+	// grouped is a cell that might be one number with its thousands grouped.
+	grouped string
 }
 
 func (b *cellBatch) reset() { b.cells, b.labels, b.ends = b.cells[:0], b.labels[:0], b.ends[:0] }
@@ -44,6 +46,9 @@ func (b *cellBatch) add(cell []byte, missingCodes []string) {
 	if number, ok := numeral.Plain(cell, 9); ok {
 		b.cells = append(b.cells, uint32(number))
 		return
+	}
+	if lead, rest, _ := bytes.Cut(cell, []byte{','}); len(lead) <= 3 && len(rest) == 3 && isDigits(lead) && isDigits(rest) && !bytes.Equal(lead, rest) {
+		b.grouped, cell = string(cell), nil
 	}
 	if cell = standardise(cell); len(cell) == 0 || isUsersCode(cell) {
 		b.cells = append(b.cells, missing)

@@ -54,6 +54,8 @@ var readable = []struct {
 	{name: "a column of percentages", input: "n,cov,x,y,z\na,98.5,1,2,0\nb,97.25,1,0,31\n", want: clean},
 	{name: "long labels", input: "n,x,y,z\na,12345678901234567890,0123456789abcdef,acgt\nb,1e+05,1e345678,T\n", want: "x y z | a:12345678901234567890,0123456789abcdef,ACGT b:100000,1e345678,T"},
 	{name: "unknown words", input: "n,x\na,failed\n", want: "x | a:failed", warning: `"failed" (line 2, "x"); use --missing-code`},
+	{name: "grouped thousands", input: "n\tx\ty\na\t1\t1,000\n", want: "x y | a:1,", warning: "without grouping thousands"},
+	{name: "a total", input: "n,x\nTotal,9\n", want: "x | Total:9", warning: "was read as a sample"},
 	{name: "a poor sample", input: "n,w,x,y,z\na,1,1,1,1\nb,1,1,1,1\nc,1,0,0,0\n", want: "w x y z | a:1,1,1,1 b:1,1,1,1 c:1,,,", warning: `"c"; --min-called`},
 	{name: "dropping it", input: "n,x,y\na,1,1\nc,1,0\n", want: "x y | a:1,1", warning: `below --min-called: "c"`, options: options{MinCalled: 0.51}},
 	{name: "FASTA", input: "\n>a first\nAc\nG-\n\n>b\nNCgt\n", want: "1 2 3 4 | a:A,C,G, b:,C,G,T"},

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -90,9 +91,10 @@ func (rows *rowReader) readLoci(r *text.Reader, h *head) (*builder, error) {
 	// Each locus is coded as a table of its own, since their number is not yet known.
 	chosen := newSelection(rows.Options)
 	var loci []*builder
+	grouped := ""
 	err := rows.each(r, func(name string, line int, cells []uint32, batch *cellBatch) error {
 		taken, err := chosen.take(name, line, false)
-		if taken {
+		if grouped = cmp.Or(grouped, batch.grouped); taken {
 			locus := newBuilder([]string{locusName(name)}, rows.Options)
 			locus.codes, locus.lines = make([]uint32, len(cells)), nil
 			for i, cell := range cells {
@@ -109,11 +111,11 @@ func (rows *rowReader) readLoci(r *text.Reader, h *head) (*builder, error) {
 		return nil, err
 	}
 	b := newBuilder(chosen.loci, rows.Options)
-	b.table.Notes().SetAside = chosen.setAside
+	b.table.Notes().SetAside, b.grouped = chosen.setAside, grouped
 	for i, locus := range loci {
 		for code := range uint32(locus.table.Alleles(0)) {
-			label := locus.table.Label(0, code+1)
-			if b.table.AddLabel(i, label); !isExpectedLabel([]byte(label)) {
+			number, label := locus.table.Allele(0, code+1)
+			if b.table.AddAllele(i, number, label); label != "" && !isExpectedLabel([]byte(label)) {
 				b.noteOddWord(label, i, chosen.lines[chosen.loci[i]])
 			}
 		}
@@ -216,7 +218,9 @@ func (rows *rowReader) parseRecord(b *rowBatch, record text.Record) error {
 			if string(locus) != rows.mlstLoci[column] {
 				return text.Errorf(record.Line, "%s stands where line %d has the locus %s; all samples must be of one scheme", text.Quote(cell), rows.line, text.Quote(rows.mlstLoci[column]))
 			}
-			cell = allele
+			if cell = allele; bytes.IndexByte(cell, ',') >= 0 {
+				cell = nil
+			}
 		}
 		b.add(cell, rows.MissingCodes)
 	}

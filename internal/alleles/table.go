@@ -83,17 +83,14 @@ func (t *Table) Alleles(locus int) int {
 
 // Label returns the allele that a code stands for, or "" for Missing.
 func (t *Table) Label(locus int, code uint32) string {
-	switch {
-	case code == Missing:
+	if code == Missing {
 		return ""
-	case t.loci == nil:
-		return bases[code-1 : code]
 	}
-	label := t.labels[locus][code-1]
-	if label >= worded {
-		return t.words[label-worded]
+	number, word := t.Allele(locus, code)
+	if word == "" {
+		return strconv.Itoa(int(number))
 	}
-	return strconv.Itoa(int(label))
+	return word
 }
 
 // AddNumber returns the code of a new allele whose label is a number below 2³¹.
@@ -106,6 +103,58 @@ func (t *Table) AddNumber(locus int, number uint32) uint32 {
 func (t *Table) AddLabel(locus int, label string) uint32 {
 	t.words = append(t.words, label)
 	return t.AddNumber(locus, worded+uint32(len(t.words)-1))
+}
+
+// Adopt returns the code at a locus of t for each code at a locus of other, and adds the alleles that t lacks.
+func (t *Table) Adopt(locus int, other *Table, otherLocus int) []uint32 {
+	codes := make([]uint32, other.Alleles(otherLocus)+1)
+	numbers, words := map[uint32]int{}, map[string]int{}
+	for code := 1; code < len(codes); code++ {
+		if number, word := other.Allele(otherLocus, uint32(code)); word == "" {
+			numbers[number] = code
+		} else {
+			words[word] = code
+		}
+	}
+	for i, label := range t.labels[locus] {
+		if label < worded {
+			codes[numbers[label]] = uint32(i + 1)
+		} else {
+			codes[words[t.words[label-worded]]] = uint32(i + 1)
+		}
+	}
+	codes[Missing] = Missing
+	for code := 1; code < len(codes); code++ {
+		if codes[code] == Missing {
+			number, word := other.Allele(otherLocus, uint32(code))
+			codes[code] = t.AddAllele(locus, number, word)
+		}
+	}
+	return codes
+}
+
+// Allele returns what a code other than Missing stands for: a word, or if that is empty a number.
+func (t *Table) Allele(locus int, code uint32) (number uint32, word string) {
+	if t.loci == nil {
+		return 0, bases[code-1 : code]
+	}
+	if number = t.labels[locus][code-1]; number >= worded {
+		return 0, t.words[number-worded]
+	}
+	return number, ""
+}
+
+// AddAllele is AddLabel, or for no word AddNumber.
+func (t *Table) AddAllele(locus int, number uint32, word string) uint32 {
+	if word == "" {
+		return t.AddNumber(locus, number)
+	}
+	return t.AddLabel(locus, word)
+}
+
+// WithoutSamples returns a table that shares t's loci and alleles.
+func (t *Table) WithoutSamples() *Table {
+	return &Table{loci: t.loci, labels: t.labels, words: t.words, width: t.width}
 }
 
 // Append adds a sample.

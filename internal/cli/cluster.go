@@ -9,7 +9,7 @@ import (
 
 	"github.com/arbor/arbor/internal/render"
 	"github.com/arbor/arbor/internal/text"
-	"github.com/arbor/arbor/phylo"
+	"github.com/arbor/arbor/sampledb"
 )
 
 type clusterCommand struct {
@@ -26,8 +26,9 @@ func newClusterCommand(s *session) *cobra.Command {
 		Short: "Group samples by single linkage at several thresholds",
 		Long: `Group samples by single linkage: two share a cluster if a chain of distances no
 greater than the threshold joins them. Clusters are numbered from 1, the largest first.
+A database has numbers that last, at its own thresholds, which are the default.
 
-` + profilesHelp,
+` + sourceHelp,
 		Example: `  arbor cluster results_alleles.tsv --at 4,7,15
   arbor cluster profiles.xlsx --at 10 --min-called 0.95 -o clusters.csv`,
 		Args: arguments(0, 1),
@@ -39,6 +40,8 @@ greater than the threshold joins them. Clusters are numbered from 1, the largest
 	c.profiles.add(command)
 	return command
 }
+
+var errNoThresholds = usageError("give the thresholds with --at, such as --at 4,7,15")
 
 var tableFormats = []string{"tsv", "csv"}
 
@@ -63,7 +66,7 @@ func numerals(numbers []int) []string {
 	return words
 }
 
-func (c *clusterCommand) run(_ *cobra.Command, args []string) error {
+func (c *clusterCommand) run(command *cobra.Command, args []string) error {
 	format, err := c.output.format()
 	if err != nil {
 		return err
@@ -71,30 +74,42 @@ func (c *clusterCommand) run(_ *cobra.Command, args []string) error {
 	if err := checkThresholds(c.thresholds); err != nil {
 		return err
 	}
-	if len(c.thresholds) == 0 {
-		return usageError("give the thresholds with --at, such as --at 4,7,15")
-	}
 	in, err := c.open(argument(args, 0))
 	if err != nil {
 		return err
+	}
+	if len(c.thresholds) == 0 && !sampledb.Is(in) {
+		return errNoThresholds
 	}
 	out, err := c.create(c.output.path)
 	if err != nil {
 		return err
 	}
-	table, err := c.readProfiles(in, &c.profiles)
+	source, err := c.readSource(command, in, &c.profiles)
 	if err != nil {
 		return err
 	}
-	summary, names := describeTable(table), sampleNames(table)
+	if source.db != nil {
+		stored := source.db.Settings().Thresholds
+		if len(c.thresholds) == 0 {
+			c.thresholds = stored
+		}
+		if others := slices.DeleteFunc(slices.Clone(c.thresholds), func(t int) bool { return slices.Contains(stored, t) }); len(others) > 0 {
+			c.warn("%s keeps no numbers at %s, so clusters there are numbered by size", in.name, text.Join(numerals(others)))
+		}
+	}
+	if len(c.thresholds) == 0 {
+		return errNoThresholds
+	}
+	summary, names := source.summary, source.names
 	solved := c.phase("packing", &c.stats.Solve)
-	clusters, err := phylo.Clusters(table, c.thresholds, c.comparing(&c.profiles))
+	clusters, err := source.clusters(c.thresholds)
 	if solved(); err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
+		return err
 	}
 	var counts []string
 	for i, numbers := range clusters {
-		counts = append(counts, fmt.Sprintf("%d at %d", len(slices.Compact(slices.Sorted(slices.Values(numbers)))), c.thresholds[i]))
+		counts = append(counts, fmt.Sprintf("%d at %d", countDistinct(numbers), c.thresholds[i]))
 	}
 	return c.deliver(func() error {
 		rows := render.NewRows(out, format == "csv")

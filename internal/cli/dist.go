@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"math"
 
@@ -27,7 +26,7 @@ func newDistCommand(s *session) *cobra.Command {
 		Long: `Count the allele differences between all samples, as a square table in the order
 of the input, or as a list of pairs. The output streams, and is never held whole.
 
-` + profilesHelp,
+` + sourceHelp,
 		Example: `  arbor dist results_alleles.tsv -o distances.tsv
   arbor dist results_alleles.tsv --within 7
   arbor dist profiles.tsv --missing scale --to phylip`,
@@ -65,15 +64,15 @@ func (c *distCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	table, err := c.readProfiles(in, &c.profiles)
+	source, err := c.readSource(command, in, &c.profiles)
 	if err != nil {
 		return err
 	}
-	summary, names := describeTable(table), sampleNames(table)
+	summary, names := source.summary, source.names
 	solved := c.phase("packing", &c.stats.Solve)
-	profiles, err := distance.New(table, c.comparing(&c.profiles))
+	profiles, err := source.distances()
 	if err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
+		return err
 	}
 	// Writing goes on beside the comparisons, and so counts as solving.
 	if csv := format == "csv" || c.output.extensionFormat() == "csv" && pairs; pairs {

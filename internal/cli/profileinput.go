@@ -20,6 +20,8 @@ const profilesHelp = `PROFILES is an allele table or an aligned FASTA file, or s
 or left out. Tables of chewBBACA, EnteroBase, PubMLST, SeqSphere+, mlst, pyMLST
 and cgMLSTFinder are read as they are saved, as text or .xlsx.`
 
+const sourceHelp = profilesHelp + " It may also be a\ndatabase of arbor db."
+
 var treatments = []string{distance.Ignore: "ignore", distance.Scale: "scale", distance.AsAllele: "allele", distance.DropLoci: "drop-loci"}
 
 // profileFlags says how to read and compare profiles.
@@ -46,10 +48,10 @@ func (f *profileFlags) treatment() distance.Missing {
 }
 
 // comparing returns the options for passes over pairs, which move the progress bar.
-func (s *session) comparing(f *profileFlags) distance.Options {
+func (s *session) comparing(missing distance.Missing) distance.Options {
 	var position atomic.Int64
 	passes, last := 0, int64(0)
-	return distance.Options{Missing: f.treatment(), Threads: s.threads, Context: s.ctx, Progress: func(done, total int64) {
+	return distance.Options{Missing: missing, Threads: s.threads, Context: s.ctx, Progress: func(done, total int64) {
 		if position.Store(done); last == 0 {
 			passes++
 			s.progress.show(fmt.Sprintf("comparing, pass %d", passes), total, position.Load)
@@ -70,14 +72,14 @@ func (s *session) readProfiles(in input, f *profileFlags) (*profile.Table, error
 	}
 	defer s.phase("reading", &s.stats.Read)()
 	bulk.PrepareHeap()
-	options := f.Options
-	options.Name, options.Threads, options.Context = in.name, s.threads, s.ctx
 	if f.lociPath != "" {
 		var err error
-		if options.Loci, err = s.readLoci(f.lociPath); err != nil {
+		if f.Loci, err = s.readLoci(f.lociPath); err != nil {
 			return nil, err
 		}
 	}
+	options := f.Options
+	options.Name, options.Threads, options.Context = in.name, s.threads, s.ctx
 	s.progress.showReading(in)
 	table, err := profile.Read(in, options)
 	if err != nil {
@@ -126,12 +128,4 @@ func describeTable(table *profile.Table) string {
 		summary += ", set aside as no loci: " + text.List(aside)
 	}
 	return summary
-}
-
-func sampleNames(table *profile.Table) []string {
-	names := make([]string, table.Len())
-	for i := range names {
-		names[i] = table.Name(i)
-	}
-	return names
 }

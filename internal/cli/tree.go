@@ -30,7 +30,7 @@ func newTreeCommand(s *session) *cobra.Command {
 		Short: "Build an outbreak tree from allele profiles",
 		Long: `Build an outbreak tree from allele profiles, exactly and without a distance matrix.
 
-` + profilesHelp,
+` + sourceHelp,
 		Example: `  arbor tree results_alleles.tsv -o tree.nwk
   arbor tree profiles.xlsx --method goeburst --min-called 0.95 --to tsv
   arbor tree profiles.tsv --metadata meta.tsv --color country --to grapetree -o tree.json`,
@@ -63,7 +63,7 @@ func (c *treeCommand) chosenMethod() (phylo.Method, error) {
 	return phylo.MSTreeV2, nil
 }
 
-func (c *treeCommand) run(_ *cobra.Command, args []string) error {
+func (c *treeCommand) run(command *cobra.Command, args []string) error {
 	method, err := c.chosenMethod()
 	if err != nil {
 		return err
@@ -80,26 +80,25 @@ func (c *treeCommand) run(_ *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	table, err := c.readProfiles(in, &c.profiles)
+	source, err := c.readSource(command, in, &c.profiles)
 	if err != nil {
 		return err
 	}
-	summary := describeTable(table)
-	metadata, err := c.readMetadata(sampleNames(table), format)
+	metadata, err := c.readMetadata(source.names, format)
 	if err != nil {
 		return err
 	}
 	solved := c.phase("packing", &c.stats.Solve)
-	tree, err := phylo.Build(table, method, c.comparing(&c.profiles))
+	tree, err := source.tree(method)
 	if solved(); err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
+		return err
 	}
 	if parted := tree.Parted(); parted != nil {
 		c.warn("missing calls have put long branches between near-identical samples in %s, such as %s and %s; --method goeburst keeps such samples together",
 			text.Count(len(parted), "place", "places"), text.Quote(tree.Name(parted[0][0])), text.Quote(tree.Name(parted[0][1])))
 	}
 	return c.deliver(func() error { return treeWriters[format](out, c.view(tree, metadata)) },
-		"%s; a tree of length %d on %s", summary, tree.Length(), text.Count(tree.NumLoci(), "locus", "loci"))
+		"%s; a tree of length %d on %s", source.summary, tree.Length(), text.Count(tree.NumLoci(), "locus", "loci"))
 }
 
 func (c *treeCommand) readMetadata(samples []string, format string) (*profile.Metadata, error) {

@@ -13,7 +13,6 @@ import (
 	"context"
 	"encoding/binary"
 	"errors"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -47,18 +46,42 @@ type Set struct {
 	// Loci is the number of loci that are compared.
 	Loci int
 	// Called counts the called loci of each row.
-	Called []int32
-	scaled bool
+	Called  []int32
+	missing Missing
+	// loci lists those that are compared, in the order of their bits, and places finds each in a row.
+	loci   []int32
+	places []place
 	stride int
 	data   []uint64
 }
 
+// place is where a locus lies: in the word whose planes begin at at, or nowhere if that is negative.
+type place struct {
+	at                 int32
+	bit, depth, planes uint8
+}
+
 // Pack packs a table, with a row for each sample.
 func Pack(ctx context.Context, t *alleles.Table, missing Missing, threads int) (*Set, error) {
+	s, err := New(t, t.Len(), missing, usedLoci(t, missing))
+	if err != nil {
+		return nil, err
+	}
+	return s, parallel.Ranges(parallel.Workers(threads, t.Len()*s.Loci, 1<<18), t.Len(), func(_, start, end int) error {
+		codes := make([]uint32, t.Width())
+		for sample := start; sample < end && ctx.Err() == nil; sample++ {
+			t.Codes(sample, codes)
+			s.PackRow(int32(sample), codes)
+		}
+		return ctx.Err()
+	})
+}
+
+// New returns a set of empty rows, for the given loci and t's alleles. It reorders loci and keeps them.
+func New(t *alleles.Table, rows int, missing Missing, loci []int32) (*Set, error) {
 	if missing < Ignore || missing > DropLoci {
 		return nil, errors.New("unknown treatment of missing calls")
 	}
-	loci := usedLoci(t, missing)
 	if len(loci) == 0 {
 		return nil, errors.New("no locus is called in every sample, so --missing drop-loci leaves none; --min-called drops the poorest samples")
 	}
@@ -70,23 +93,18 @@ func Pack(ctx context.Context, t *alleles.Table, missing Missing, threads int) (
 		return max(0, t.Alleles(int(locus))-1)
 	}
 	slices.SortStableFunc(loci, func(a, b int32) int { return cmp.Compare(bits.Len(uint(greatest(b))), bits.Len(uint(greatest(a)))) })
-	s := &Set{Loci: len(loci), Called: make([]int32, t.Len()), scaled: missing == Scale}
+	s := &Set{Loci: len(loci), Called: make([]int32, rows), missing: missing, loci: loci, places: slices.Repeat([]place{{at: -1}}, t.Width())}
 	s.span = min(64, max(8, 1<<bits.Len(uint(len(loci)-1))))
-	var depths []int
 	for first := 0; first < len(loci); first += 64 {
 		depth := bits.Len(uint(greatest(loci[first])))
 		count := (depth*s.span + 63) / 64
-		depths, s.planes, s.stride = append(depths, depth), append(s.planes, uint8(count)), s.stride+count+1
-	}
-	s.data = bulk.Make[uint64](t.Len() * s.stride)
-	return s, parallel.Ranges(parallel.Workers(threads, t.Len()*len(loci), 1<<18), t.Len(), func(_, start, end int) error {
-		codes := make([]uint32, t.Width())
-		for sample := start; sample < end && ctx.Err() == nil; sample++ {
-			t.Codes(sample, codes)
-			s.packRow(sample, codes, loci, depths, missing == AsAllele)
+		for bit, locus := range loci[first:min(first+64, len(loci))] {
+			s.places[locus] = place{int32(s.stride), uint8(bit), uint8(depth), uint8(count)}
 		}
-		return ctx.Err()
-	})
+		s.planes, s.stride = append(s.planes, uint8(count)), s.stride+count+1
+	}
+	s.data = bulk.Make[uint64](rows * s.stride)
+	return s, nil
 }
 
 func usedLoci(t *alleles.Table, missing Missing) []int32 {
@@ -102,9 +120,10 @@ func usedLoci(t *alleles.Table, missing Missing) []int32 {
 	return loci
 }
 
-func (s *Set) packRow(sample int, codes []uint32, loci []int32, depths []int, missingIsAllele bool) {
-	row := s.Row(int32(sample))
-	for word, depth := range depths {
+// PackRow fills an empty row from the codes of all the table's loci.
+func (s *Set) PackRow(sample int32, codes []uint32) {
+	row, loci, missingIsAllele := s.Row(sample), s.loci, s.missing == AsAllele
+	for word := range s.planes {
 		// digits holds the word's codes by bytes, the lowest first.
 		var digits [3][64]byte
 		var called uint64
@@ -117,12 +136,39 @@ func (s *Set) packRow(sample int, codes []uint32, loci []int32, depths []int, mi
 			called |= uint64(isCalled) << (i & 63)
 			digits[0][i&63], digits[1][i&63], digits[2][i&63] = byte(code), byte(code>>8), byte(code>>16)
 		}
-		for bit := range depth {
+		for bit := range int(s.places[loci[64*word]].depth) {
 			row[bit*s.span/64] |= gatherBits(&digits[bit/8], bit%8) << (bit * s.span % 64)
 		}
 		row[s.planes[word]], row = called, row[s.planes[word]+1:]
 		s.Called[sample] += int32(bits.OnesCount64(called))
 	}
+}
+
+// CopyRow makes a row the same as one of a set that was made alike.
+func (s *Set) CopyRow(sample int32, from *Set, original int32) {
+	copy(s.Row(sample), from.Row(original))
+	s.Called[sample] = from.Called[original]
+}
+
+// Change gives a row another code at one locus.
+func (s *Set) Change(sample, locus int32, code uint32) {
+	p := s.places[locus]
+	if p.at < 0 {
+		return
+	}
+	word, isCalled := s.Row(sample)[p.at:][:p.planes+1], uint32(1)
+	if s.missing != AsAllele {
+		isCalled = min(code, 1)
+		code -= isCalled
+	}
+	set := func(plane *uint64, bit uint, value uint32) {
+		*plane = *plane&^(1<<(bit&63)) | uint64(value&1)<<(bit&63)
+	}
+	for i, at := uint8(0), uint(p.bit); i < p.depth; i, at = i+1, at+uint(s.span) {
+		set(&word[at/64], at, code>>(i&31))
+	}
+	s.Called[sample] += int32(isCalled) - int32(word[p.planes]>>p.bit&1)
+	set(&word[p.planes], uint(p.bit), isCalled)
 }
 
 // gatherBits returns one bit of each of 64 bytes.
@@ -131,61 +177,4 @@ func gatherBits(digits *[64]byte, bit int) (plane uint64) {
 		plane |= (binary.LittleEndian.Uint64(digits[i:]) >> (bit & 7) & 0x0101010101010101) * 0x0102040810204080 >> 56 << i
 	}
 	return plane
-}
-
-// Row returns a row's planes. Two rows are equal just if their profiles are.
-func (s *Set) Row(i int32) []uint64 { return s.data[int(i)*s.stride:][:s.stride] }
-
-// Compare counts the loci that are called in both rows, and those of them that differ.
-func (s *Set) Compare(i, j int32) (differ, both int32) { return s.CompareUpTo(i, j, math.MaxInt32) }
-
-// CompareUpTo is Compare, but may stop early once differ has passed limit.
-func (s *Set) CompareUpTo(i, j, limit int32) (differ, both int32) {
-	a, b := s.Row(i), s.Row(j)
-	for _, count := range s.planes {
-		var x uint64
-		others := b[:int(count)+1]
-		for k, plane := range a[:len(others)-1] {
-			x |= plane ^ others[k]
-		}
-		called := a[count] & others[count]
-		both += int32(bits.OnesCount64(called))
-		if x != 0 {
-			if differ += int32(bits.OnesCount64(s.fold(x) & called)); differ > limit {
-				break
-			}
-		}
-		a, b = a[len(others):], b[len(others):]
-	}
-	return differ, both
-}
-
-func (l *layout) fold(x uint64) uint64 {
-	for shift := 32; shift >= l.span; shift /= 2 {
-		x |= x >> shift
-	}
-	return x
-}
-
-// Distance is the symmetric distance of two rows with the given counts.
-func (s *Set) Distance(differ, both int32) int32 {
-	switch {
-	case both == 0:
-		return int32(s.Loci)
-	case s.scaled:
-		return s.share(differ, both)
-	}
-	return differ
-}
-
-// Directed is the rounded distance to the row target from one with the given counts.
-func (s *Set) Directed(differ, both, target int32) int32 {
-	return s.share(s.Called[target]-both+differ, s.Called[target])
-}
-
-// share returns part × Loci / whole, with halves rounded up.
-func (s *Set) share(part, whole int32) int32 {
-	// Floats divide several times faster, and are exact here: a quotient that is
-	// not whole lies at least 2⁻²⁵ from one that is.
-	return int32(float64(2*int64(part)*int64(s.Loci)+int64(whole)) / float64(2*whole))
 }

@@ -163,7 +163,7 @@ const (
 	workPerSettled  = 140
 	workPerArc      = 5
 	workPerWalkStep = 6
-	workPerRotation = 45
+	workPerRotation = 60
 	workPerDense    = 3
 
 	freshPerVertex = 170
@@ -173,11 +173,11 @@ const (
 	minBudget = 100_000
 )
 
-// freshWork is the budget of a series of edits. Spending as much on trying as
+// freshWork is the budget of a series of edits. Spending less on trying than
 // the alternative costs keeps the total within a small factor of the better choice.
 func (m *Method[C]) freshWork() int {
 	listed, cells := m.set.Size()
-	return max(minBudget, freshPerVertex*m.set.Len()+freshPerArc*listed+freshPerCell*cells)
+	return max(minBudget, (freshPerVertex*m.set.Len()+freshPerArc*listed+freshPerCell*cells)*2/3)
 }
 
 func (m *Method[C]) withinBudget() bool {

@@ -47,9 +47,9 @@ func (a *Arborescence) distance(differ, both, target int32) int32 {
 	return a.Types.Set.Directed(differ, both, a.Types.Rows[target])
 }
 
-// Closeness is one term of a centrality: that of a target with so many called
+// closeness is one term of a centrality: that of a target with so many called
 // loci, of which same have the source's allele.
-func Closeness(same, called int32, loci int) int64 {
+func closeness(same, called int32, loci int) int64 {
 	return int64(10 * centralityUnit * float64(called) / float64(10*int64(loci)*int64(called-same)+int64(called)))
 }
 
@@ -67,12 +67,12 @@ func (c *closenessSums) observe(source int32, differ, both []int32) {
 	set, sums := c.Types.Set, c.sums[:len(differ)]
 	called, both := set.Called[c.Types.Rows[source]], both[:len(differ)]
 	for i := range sums {
-		sums[i] += Closeness(both[i]-differ[i], called, set.Loci)
+		sums[i] += closeness(both[i]-differ[i], called, set.Loci)
 	}
 	// The targets are in rising order.
 	if source >= c.targets[0] && source <= c.targets[len(sums)-1] {
 		if i, isTarget := slices.BinarySearch(c.targets, source); isTarget {
-			sums[i] -= Closeness(called, called, set.Loci)
+			sums[i] -= closeness(called, called, set.Loci)
 		}
 	}
 }

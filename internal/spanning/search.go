@@ -119,23 +119,20 @@ func (s *Search) add(v int32, e Edge) {
 // connect adds edges until the candidates hold a spanning tree in both directions.
 // Near neighbours never join two lineages, so one member of each then looks for its own.
 func (s *Search) connect() error {
-	type link struct {
-		Edge
-		target int32
-	}
 	parts := unionfind.New(s.Types.Len())
+	has := func(u, v int32) bool {
+		return slices.ContainsFunc(s.Into[v], func(e Edge) bool { return e.Source == u })
+	}
 	for members := planes.Sequence(s.Types.Len()); ; {
-		var links []link
-		for _, v := range members {
-			for _, e := range s.Into[v] {
-				links = append(links, link{e, v})
+		for _, l := range linksByDistance(s.Into) {
+			if !parts.Union(l.A, l.B) || !s.method.directed() {
+				continue
 			}
-		}
-		slices.SortFunc(links, func(a, b link) int { return cmp.Compare(a.Distance, b.Distance) })
-		for _, l := range links {
-			if parts.Union(l.Source, l.target) && s.method.directed() && !slices.ContainsFunc(s.Into[l.Source], func(e Edge) bool { return e.Source == l.target }) {
-				differ, both := s.Types.Compare(l.target, l.Source)
-				s.Into[l.Source] = append(s.Into[l.Source], Edge{l.target, s.method.distance(differ, both, l.Source)})
+			for _, ends := range [][2]int32{{l.A, l.B}, {l.B, l.A}} {
+				if u, v := ends[0], ends[1]; !has(u, v) {
+					differ, both := s.Types.Compare(u, v)
+					s.Into[v] = append(s.Into[v], Edge{u, s.method.distance(differ, both, v)})
+				}
 			}
 		}
 		members = slices.DeleteFunc(members, func(v int32) bool { return parts.Find(v) != v })
