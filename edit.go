@@ -1,14 +1,16 @@
 package arbor
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/arbor/arbor/internal/edgeset"
 	"github.com/arbor/arbor/internal/graph"
 )
 
 // A Change turns the forest before an edit into the one after it. An edge that
-// stayed with another weight is in both lists.
+// stayed with another weight is in both lists. Each is in the order of its targets.
 type Change[W any] struct {
 	Added, Removed []DynamicEdge[W]
 }
@@ -95,6 +97,9 @@ func (d *Dynamic[W]) journal() (change Change[W]) {
 		if now != former.Arc && former.Arc != edgeset.NoArc {
 			change.Removed = append(change.Removed, d.publish(former.Vertex, former.Arc))
 		}
+	}
+	for _, edges := range [][]DynamicEdge[W]{change.Added, change.Removed} {
+		slices.SortFunc(edges, func(a, b DynamicEdge[W]) int { return cmp.Compare(a.Target, b.Target) })
 	}
 	return change
 }

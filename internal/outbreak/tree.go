@@ -3,7 +3,10 @@
 package outbreak
 
 import (
+	"math"
+
 	"github.com/arbor/arbor/internal/graph"
+	"github.com/arbor/arbor/internal/planes"
 	"github.com/arbor/arbor/internal/recraft"
 	"github.com/arbor/arbor/internal/spanning"
 	"github.com/arbor/arbor/internal/unionfind"
@@ -38,16 +41,10 @@ type Branch struct {
 func FromArborescence(a *spanning.Arborescence, names []string, recrafted bool) (*Tree, error) {
 	types, parents := a.Types, a.Parents
 	if recrafted {
-		set := types.Set
-		directed := func(same, target int32) float64 {
-			called := set.Called[types.Rows[target]]
-			return float64(int64(called-same)*int64(set.Loci)) / float64(called)
-		}
-		neighbours, err := recraft.Tree(a.Run.Context, recraft.Profiles{Rank: a.Rank, Loci: set.Loci, Distances: func(u, v int32, limit float64) (there, back float64) {
-			// No directed distance is less than the count of differences.
-			differ, both := types.CompareUpTo(u, v, int32(min(limit, float64(set.Loci))))
-			return directed(both-differ, v), directed(both-differ, u)
-		}}, parents)
+		neighbours, err := recraft.Tree(a.Run.Context, recraft.Profiles{
+			Rank: a.Rank, Loci: types.Set.Loci, Distances: unrounded(types),
+			Departure: func(u, v int32) (all, called planes.Sketch) { return types.Set.Departure(types.Rows[u], types.Rows[v]) },
+		}, parents)
 		if err != nil {
 			return nil, err
 		}
@@ -60,6 +57,27 @@ func FromArborescence(a *spanning.Arborescence, names []string, recrafted bool) 
 	t, sampleOf := newTree(types, names, parents, a.Optimum)
 	t.data.findParted(a, sampleOf)
 	return t, nil
+}
+
+// unrounded returns the distances that recrafting asks for.
+func unrounded(types *spanning.Types) func(u, v int32, limit float64) (there, back float64) {
+	set := types.Set
+	directed := func(same, row int32) float64 {
+		return float64(int64(set.Called[row]-same)*int64(set.Loci)) / float64(set.Called[row])
+	}
+	return func(u, v int32, limit float64) (there, back float64) {
+		// A directed distance is at least the differences plus the calls that u lacks.
+		u, v = types.Rows[u], types.Rows[v]
+		room := int32(min(limit, float64(set.Loci)))
+		if room -= max(0, set.Called[v]-set.Called[u]); room < 0 {
+			return math.Inf(1), math.Inf(1)
+		}
+		differ, both := set.CompareUpTo(u, v, room)
+		if differ > room {
+			return math.Inf(1), math.Inf(1)
+		}
+		return directed(both-differ, v), directed(both-differ, u)
+	}
 }
 
 // FromMinimumTree finishes goeBURST. names are those of the samples.

@@ -12,14 +12,17 @@ import (
 	"math"
 	"slices"
 
+	"github.com/arbor/arbor/internal/planes"
 	"github.com/arbor/arbor/internal/unionfind"
 )
 
 // Profiles is what recrafting needs to know.
 type Profiles struct {
 	// Distances returns the unrounded directed distances from u to v, and back.
-	// Any beyond limit may be wrong, if still beyond it.
+	// If the first is beyond limit, both may be infinite.
 	Distances func(u, v int32, limit float64) (there, back float64)
+	// Departure, unless nil, is that of v from u. It only saves calls of Distances.
+	Departure func(u, v int32) (all, called planes.Sketch)
 	// Rank is 0 for the most central profile.
 	Rank []int32
 	Loci int
@@ -27,6 +30,9 @@ type Profiles struct {
 
 // centralMembers is how many members of a part an end may jump to.
 const centralMembers = 3
+
+// hubNeighbours makes a hub. Each edge from one is tried from all its neighbours, which is most of the work.
+const hubNeighbours = 8
 
 type edge struct {
 	source, target int32
@@ -41,15 +47,15 @@ type recrafter struct {
 	central [][]int32
 	// neighbours lists those of each profile in the forest so far, the most central first.
 	neighbours [][]int32
-	// seen holds the number of the last walk that looked at each profile.
-	seen  []int
-	walks int
+	// departures runs beside neighbours, for each hub.
+	departures map[int32][]planes.Sketch
 }
 
 // Tree returns the neighbours of each profile in the recrafted tree. The root has a negative parent.
 func Tree(ctx context.Context, p Profiles, parents []int32) ([][]int32, error) {
 	n := len(parents)
-	r := &recrafter{Profiles: p, parts: unionfind.New(n), central: make([][]int32, n), neighbours: make([][]int32, n), seen: make([]int, n)}
+	r := &recrafter{Profiles: p, parts: unionfind.New(n), central: make([][]int32, n), neighbours: make([][]int32, n)}
+	r.departures = map[int32][]planes.Sketch{}
 	for v, parent := range parents {
 		if r.central[v] = []int32{int32(v)}; parent >= 0 {
 			r.waiting = append(r.waiting, edge{parent, int32(v), r.distance(parent, int32(v), math.Inf(1))})
@@ -89,10 +95,11 @@ func (r *recrafter) move(e edge) edge {
 			break
 		}
 	}
-	r.walks++
-	r.seen[e.source] = r.walks
-	for moved := true; moved; {
-		e, moved = r.step(e)
+	// In a forest, the only neighbour that a walk can meet again is the one it came from.
+	for from, moved := int32(-1), true; moved; {
+		here := e.source
+		e, moved = r.step(e, from)
+		from = here
 	}
 	for _, w := range r.central[r.parts.Find(e.target)] {
 		if w == e.target {
@@ -107,18 +114,27 @@ func (r *recrafter) move(e edge) edge {
 }
 
 // step moves the source to one of its neighbours, and reports whether it did.
-func (r *recrafter) step(e edge) (edge, bool) {
+func (r *recrafter) step(e edge, from int32) (edge, bool) {
 	u := e.source
-	for _, w := range r.neighbours[u] {
-		if r.seen[w] == r.walks || e.distance == 0 {
+	var target, targetCalled planes.Sketch
+	departures := r.departures[u]
+	if departures != nil {
+		target, targetCalled = r.Departure(u, e.target)
+	}
+	for i, w := range r.neighbours[u] {
+		if w == from || e.distance == 0 {
 			continue
 		}
-		d := r.distance(w, e.target, 2*e.distance)
-		if d >= 2*e.distance {
+		// Only a more central neighbour can win without being nearer.
+		limit := e.distance
+		if r.Rank[w] < r.Rank[u] {
+			limit *= 2
+		}
+		if departures != nil && float64(planes.AtLeast(&departures[i], &target, &targetCalled)) >= limit {
 			continue
 		}
-		r.seen[w] = r.walks
-		if d < e.distance && !r.areSiblings(u, w, e.distance, d) || d >= e.distance && r.Rank[w] < r.Rank[u] && r.areSiblings(w, u, d, e.distance) {
+		d := r.distance(w, e.target, limit)
+		if d < e.distance && !r.areSiblings(u, w, e.distance, d) || d >= e.distance && d < limit && r.areSiblings(w, u, d, e.distance) {
 			return edge{w, e.target, d}, true
 		}
 	}
@@ -130,9 +146,23 @@ func (r *recrafter) join(u, v int32) {
 	slices.SortFunc(members, r.byRank)
 	r.parts.Union(u, v)
 	r.central[r.parts.Find(u)] = members[:min(centralMembers, len(members))]
-	for _, ends := range [][2]int32{{u, v}, {v, u}} {
-		at, _ := slices.BinarySearchFunc(r.neighbours[ends[0]], ends[1], r.byRank)
-		r.neighbours[ends[0]] = slices.Insert(r.neighbours[ends[0]], at, ends[1])
+	r.addNeighbour(u, v)
+	r.addNeighbour(v, u)
+}
+
+func (r *recrafter) addNeighbour(u, v int32) {
+	at, _ := slices.BinarySearchFunc(r.neighbours[u], v, r.byRank)
+	r.neighbours[u] = slices.Insert(r.neighbours[u], at, v)
+	switch count := len(r.neighbours[u]); {
+	case r.Departure == nil:
+	case count > hubNeighbours:
+		sketch, _ := r.Departure(u, v)
+		r.departures[u] = slices.Insert(r.departures[u], at, sketch)
+	case count == hubNeighbours:
+		for _, w := range r.neighbours[u] {
+			sketch, _ := r.Departure(u, w)
+			r.departures[u] = append(r.departures[u], sketch)
+		}
 	}
 }
 

@@ -56,16 +56,21 @@ type shellCounts struct {
 	// counts has a row for each distance, with a column for each target. The last row is for all greater distances.
 	counts []int32
 	lanes  int
+	last   int32
 }
 
 func (m *MinimumTree) census(targets []int32) observer {
-	return &shellCounts{m, make([]int32, (min(m.Types.Set.Loci+1, maxCounted)+1)*len(targets)), len(targets)}
+	last := int32(0)
+	for _, v := range targets {
+		last = max(last, min(m.Neighbourhoods[v].horizon(), int32(m.Types.Set.Loci+1), maxCounted))
+	}
+	return &shellCounts{m, make([]int32, int(last+1)*len(targets)), len(targets), last}
 }
 
 func (c *shellCounts) observe(_ int32, differ, both []int32) {
 	set, lanes := c.Types.Set, c.lanes
 	for i := range differ {
-		c.counts[int(min(set.Distance(differ[i], both[i]), maxCounted))*lanes+i]++
+		c.counts[int(min(set.Distance(differ[i], both[i]), c.last))*lanes+i]++
 	}
 }
 
@@ -74,7 +79,7 @@ func (c *shellCounts) close(targets []int32) {
 		if count == 0 {
 			continue
 		}
-		if h, distance := &c.Neighbourhoods[targets[at%c.lanes]], int32(at/c.lanes); distance == maxCounted {
+		if h, distance := &c.Neighbourhoods[targets[at%c.lanes]], int32(at/c.lanes); distance == c.last {
 			h.forgetFrom(distance)
 		} else {
 			h.Add(distance, count)

@@ -106,6 +106,7 @@ func (f File) open(readOnly bool) (db *bolt.DB, err error) {
 			return db, err
 		case !errors.Is(err, bolterrors.ErrTimeout):
 			// After a panic the file is still open.
+			unlock(opened)
 			opened.Close()
 			return nil, damage(err)
 		case !waited && f.Waiting != nil:
@@ -124,24 +125,50 @@ func damage(err error) error {
 
 // view runs work on the vault's bucket, if it has a version that can be read.
 func (f File) view(db *bolt.DB, work func(*bolt.Bucket) error) error {
+	file, err := os.Open(f.Path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
 	return guard(func() error {
 		return db.View(func(tx *bolt.Tx) error {
-			if info, err := os.Stat(f.Path); err != nil || info.Size() < tx.Size() {
+			if info, err := file.Stat(); err != nil || info.Size() < tx.Size() {
 				return errors.Join(ErrDamaged, err)
 			}
-			b := tx.Bucket([]byte(bucket))
-			if b == nil {
-				return ErrForeign
+			p := newPages(file, tx)
+			b, err := f.findBucket(tx, p)
+			if err == nil && f.Thorough {
+				err = p.checkFree(tx)
 			}
-			switch version, err := strconv.Atoi(string(b.Get([]byte(versionKey)))); {
-			case err != nil || version < 1:
-				return ErrDamaged
-			case version > f.Version:
-				return fmt.Errorf("%w: the format has version %d, and this one reads up to %d", ErrNewer, version, f.Version)
+			if err != nil {
+				return err
 			}
 			return work(b)
 		})
 	})
+}
+
+func (f File) findBucket(tx *bolt.Tx, p *pages) (*bolt.Bucket, error) {
+	if _, err := p.walk(uint64(tx.Cursor().Bucket().Root())); err != nil {
+		return nil, err
+	}
+	b := tx.Bucket([]byte(bucket))
+	if b == nil {
+		return nil, ErrForeign
+	}
+	// A small bucket lies within its parent's page.
+	if b.Root() != 0 {
+		if _, err := p.walk(uint64(b.Root())); err != nil {
+			return nil, err
+		}
+	}
+	switch version, err := strconv.Atoi(string(b.Get([]byte(versionKey)))); {
+	case err != nil || version < 1:
+		return nil, ErrDamaged
+	case version > f.Version:
+		return nil, fmt.Errorf("%w: the format has version %d, and this one reads up to %d", ErrNewer, version, f.Version)
+	}
+	return b, nil
 }
 
 // load copies all records, in the order of their keys.
@@ -151,8 +178,8 @@ func load(b *bolt.Bucket) (records []Record, err error) {
 	room := int(b.Tx().Size())
 	arena := bulk.Reserve[byte](room)
 	err = b.ForEach(func(key, value []byte) error {
-		// Damaged pages can lead round in a circle, or claim any length.
-		if bytes.Compare(last, key) >= 0 || len(key) > 64 || len(arena)+len(value) > room {
+		// Damaged pages can claim any length.
+		if bytes.Compare(last, key) >= 0 || len(key) > maxKeySize || len(arena)+len(value) > room {
 			return ErrDamaged
 		}
 		if last = key; string(key) == digestKey {
@@ -170,23 +197,11 @@ func load(b *bolt.Bucket) (records []Record, err error) {
 	return records, err
 }
 
-// checkPages sees that no page is both free and in use, which a write would turn into lost data.
-func checkPages(b *bolt.Bucket) (first error) {
-	for err := range b.Tx().Check() {
-		if first == nil {
-			first = damage(err)
-		}
-	}
-	return first
-}
-
 // Read returns all records.
 func (f File) Read() (records []Record, err error) {
 	err = f.reading(func(b *bolt.Bucket) (err error) {
-		if records, err = load(b); err != nil || !f.Thorough {
-			return err
-		}
-		return checkPages(b)
+		records, err = load(b)
+		return err
 	})
 	return records, err
 }

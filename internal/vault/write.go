@@ -26,11 +26,10 @@ func (f File) Update(change func([]Record) ([]Record, error)) (err error) {
 	}
 	defer func() { err = errors.Join(err, db.Close()) }()
 	var records []Record
+	f.Thorough = true
 	err = f.view(db, func(b *bolt.Bucket) (err error) {
-		if records, err = load(b); err != nil {
-			return err
-		}
-		return checkPages(b)
+		records, err = load(b)
+		return err
 	})
 	if err != nil {
 		return err
