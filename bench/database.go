@@ -35,7 +35,7 @@ func measureDatabase(w *workbench) error {
 	if err != nil {
 		return err
 	}
-	creation, err := w.runArbor("db", "add", db, w.path("stored.tsv"), "--at", "4,7,15")
+	creation, err := w.runQuietly("db", "add", db, w.path("stored.tsv"), "--at", "4,7,15")
 	if err != nil {
 		return err
 	}
@@ -62,13 +62,13 @@ func (w *workbench) writeLines(name string, lines [][]byte) error {
 	return os.WriteFile(w.path(name), bytes.Join(lines, nil), 0o600)
 }
 
-func (w *workbench) runArbor(args ...string) (measure.Usage, error) {
+func (w *workbench) runQuietly(args ...string) (measure.Usage, error) {
 	return measure.Run(w.path("output"), append([]string{w.arbor, "--quiet", "--threads", "2"}, args...)...)
 }
 
 // timeTree returns the cost of arbor tree, and a fingerprint of the tree.
 func (w *workbench) timeTree(input string) (usage measure.Usage, tree string, err error) {
-	if usage, err = w.runArbor("tree", input); err == nil {
+	if usage, err = w.runQuietly("tree", input); err == nil {
 		tree, err = fingerprint(w.path("output"), false)
 	}
 	return usage, tree, err
@@ -97,7 +97,7 @@ func (w *workbench) compareChange(change dailyChange, db string, original []byte
 		if err := restore(db, original); err != nil {
 			return err
 		}
-		changed, err := w.runArbor(change.args...)
+		changed, err := w.runQuietly(change.args...)
 		if err != nil {
 			return err
 		}

@@ -90,7 +90,7 @@ var unreadable = []struct {
 	{input: "a,1,1,2\nb,1,2,2\n", want: `line 1: two columns are named "1"`},
 	{input: "sample\ta\tb\na\t0\t3\nb\t3\t0\n", want: "line 1: this is a distance matrix"},
 	{input: "id,ST\na,1\n", want: "no column is a locus"},
-	{input: "name,x\na,1\n", want: `--id "nmae" is not among the columns; did you mean "name"?`, options: options{ID: "nmae"}},
+	{input: "name,x\na,1\n", want: `--id "namr" is not among the columns; did you mean "name"?`, options: options{ID: "namr"}},
 	{input: "n,x\na,1\n", want: `lacks 1 name of --loci: "q"`, options: options{Loci: []string{"q", "x"}}},
 	{input: "#GeneId,a,a\nx,1,1\n", want: `line 1: two columns name the sample "a"`},
 	{input: "a\ts\t1\tx(1)\ty(2)\nb\tt\t1\tp(1)\tq(2)\n", want: "line 2: \"p(1)\" stands where line 1 has the locus \"x\""},

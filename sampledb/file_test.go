@@ -69,7 +69,9 @@ func TestVersion1OpensWhole(t *testing.T) {
 func TestForeignAndNewerFilesStayUntouched(t *testing.T) {
 	edit := func(path, bucket, key, value string) {
 		db := must(bolt.Open(path, 0o600, &bolt.Options{NoFreelistSync: true}))
-		err := db.Update(func(tx *bolt.Tx) error { return must(tx.CreateBucketIfNotExists([]byte(bucket))).Put([]byte(key), []byte(value)) })
+		err := db.Update(func(tx *bolt.Tx) error {
+			return must(tx.CreateBucketIfNotExists([]byte(bucket))).Put([]byte(key), []byte(value))
+		})
 		if err := errors.Join(err, db.Close()); err != nil {
 			t.Fatal(err)
 		}

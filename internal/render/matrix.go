@@ -58,7 +58,8 @@ func (m *Matrix) WriteRow(sample int, distances []int32) error {
 			line = digits.Append(append(line, m.delimiter), int64(distance))
 		}
 	}
-	m.line = append(line, '\n')
+	m.line = line
+	m.line = append(m.line, '\n')
 	_, err := m.Writer.Write(m.line)
 	return err
 }
