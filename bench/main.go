@@ -24,6 +24,7 @@ var benchmarks = map[string]struct {
 	"edits":   {measureEdits, "the spread of times for each kind of edit, by both repairs"},
 	"typing":  {compareTyping, "tree and dist against the programs named by $GRAPETREE_RS and $CGMLST_DISTS_RS"},
 	"db":      {measureDatabase, "changing a database of 50,000 samples against a fresh tree"},
+	"page":    {measurePage, "opening and panning a page of 50,000 samples in Chromium"},
 	"scaling": {measureScaling, "the cost of ten times the edges"},
 }
 

@@ -33,7 +33,7 @@ func newTreeCommand(s *session) *cobra.Command {
 ` + sourceHelp,
 		Example: `  arbor tree results_alleles.tsv -o tree.nwk
   arbor tree profiles.xlsx --method goeburst --min-called 0.95 --to tsv
-  arbor tree profiles.tsv --metadata meta.tsv --color country --to grapetree -o tree.json`,
+  arbor tree profiles.tsv --metadata meta.tsv --color country -o tree.html`,
 		Args: arguments(0, 1),
 		RunE: s.run(c.run),
 	}
@@ -44,7 +44,7 @@ func newTreeCommand(s *session) *cobra.Command {
 	flags.StringVar(&c.metadataPath, "metadata", "", "add the columns of `FILE`, a table with a row for each sample")
 	flags.StringVar(&c.metadataID, "metadata-id", "", "the `COLUMN` of sample names in the metadata (default: the one that has most)")
 	flags.StringVar(&c.color, "color", "", "colour the samples by this `COLUMN` of the metadata")
-	c.output.add(command, "the tree", []string{"newick", "tsv", "csv", "json", "graphml", "dot", "grapetree"})
+	c.output.add(command, "the tree", []string{"newick", "tsv", "csv", "json", "graphml", "dot", "grapetree", "svg", "html"})
 	c.profiles.add(command)
 	return command
 }
@@ -117,6 +117,9 @@ func (c *treeCommand) readMetadata(samples []string, format string) (*profile.Me
 	c.warnAbout(in, metadata.Warnings())
 	if c.color != "" && !slices.Contains(metadata.Columns(), c.color) {
 		return nil, fmt.Errorf("%s: --color %s is not among the columns%s", in.name, text.Quote(c.color), text.Suggest(c.color, metadata.Columns()))
+	}
+	if format == "svg" && c.color == "" {
+		c.warn("an SVG shows only the column of --metadata that --color names")
 	}
 	if format == "newick" {
 		c.warn("Newick has no room for --metadata; the other formats of --to do")

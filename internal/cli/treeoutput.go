@@ -10,6 +10,8 @@ import (
 	"github.com/arbor/arbor"
 	"github.com/arbor/arbor/graphio"
 	"github.com/arbor/arbor/internal/digits"
+	"github.com/arbor/arbor/internal/page"
+	"github.com/arbor/arbor/internal/picture"
 	"github.com/arbor/arbor/internal/render"
 	"github.com/arbor/arbor/internal/text"
 )
@@ -30,10 +32,10 @@ var formatsByExtension = map[string]string{
 
 var treeWriters = map[string]render.Writer{
 	"tsv": render.TSV, "csv": render.CSV, "json": render.JSON, "dot": render.DOT, "graphml": render.GraphML, "newick": render.Newick,
-	"grapetree": render.GrapeTree,
+	"grapetree": render.GrapeTree, "svg": picture.SVG, "html": page.HTML,
 }
 
-var treeFormats = []string{"tsv", "csv", "json", "dot", "graphml", "newick"}
+var treeFormats = []string{"tsv", "csv", "json", "dot", "graphml", "newick", "svg", "html"}
 
 func (f *outputFlags) add(command *cobra.Command, what string, formats []string) {
 	f.formats = formats
