@@ -42,8 +42,12 @@ type PricedSet struct {
 	Price *big.Int
 }
 
-// Certificate returns a new certificate for f, in O(n) time.
+// Certificate returns a new certificate for f, in O(n) time. Proofs are for the best sum of plain numbers,
+// so it is nil with [SingleChild] or [Bottleneck], and for the forests of [Best], a [Group] or [SolveOrder].
 func (f *Forest[W]) Certificate() *Certificate[W] {
+	if f.unproven {
+		return nil
+	}
 	c := &Certificate[W]{
 		Mode:     f.mode,
 		Weight:   f.weight,

@@ -25,6 +25,12 @@
 // does not hide the difference between 0.1 and 0.2. Only the reported total of
 // float weights is rounded, once.
 //
+// # Variants
+//
+// [Best] yields the forests in order. [SingleChild] and a [MatrixSolver] serve dependency parsers.
+// [SolveGroup] takes weights such as tuples and fractions, and [Bottleneck] and [SolveOrder] need
+// only an order. [Numbered] takes vertices with names of any type.
+//
 // # Changing graphs
 //
 // A [Dynamic] keeps its forest optimal while edges and vertices come and go,
@@ -32,6 +38,6 @@
 //
 // # Proof
 //
-// Every [Forest] has a [Certificate], which [Verify] checks against the graph
+// The optimal [Forest] of a sum has a [Certificate], which [Verify] checks against the graph
 // in near-linear time with code that shares nothing with the solvers.
 package arbor

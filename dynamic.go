@@ -94,6 +94,8 @@ func newDynamic[W Number](n int, options []Option, load func(*graph.Problem) (*e
 	switch {
 	case err != nil:
 		return nil, err
+	case c.isVariant():
+		return nil, fmt.Errorf("%w: a Dynamic takes neither SingleChild nor Bottleneck", ErrInvalid)
 	case !c.allowsFreeRoots():
 		return nil, fmt.Errorf("%w: in a Dynamic, unreachable vertices always become roots", ErrInvalid)
 	case c.algorithm != Auto || c.repair < LocalRepair || c.repair > ATree:

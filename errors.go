@@ -15,6 +15,8 @@ var (
 	ErrTooLarge = errors.New("arbor: graph too large")
 	// ErrStaleEdge means that an [EdgeID] names no edge of this [Dynamic], or one that has been removed.
 	ErrStaleEdge = errors.New("arbor: no such edge")
+	// ErrNoSingleChild means that no tree gives the root exactly one child.
+	ErrNoSingleChild = errors.New("arbor: no tree gives the root a single child")
 	// ErrOverflow means that the total weight of the optimum does not fit in its type.
 	ErrOverflow = errors.New("arbor: total weight overflows")
 )

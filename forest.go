@@ -20,6 +20,8 @@ type Forest[W any] struct {
 	indices []int32
 	dropped []bool
 	duals   hierarchy.Duals
+	// unproven says that there are no duals.
+	unproven bool
 }
 
 // Weight returns the sum of the weights of the forest's edges.

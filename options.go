@@ -29,6 +29,15 @@ func Branching() Option { return func(c *config) { c.Branching = true } }
 // Reverse makes edges point toward the root: a vertex's parent is the target of its edge.
 func Reverse() Option { return func(c *config) { c.Reverse = true } }
 
+// SingleChild gives the one [Root] exactly one child, as in a dependency parse. If no tree has that, the error
+// is [ErrNoSingleChild]. It cannot be combined with [Branching] or [AddRoots].
+func SingleChild() Option { return func(c *config) { c.singleChild = true } }
+
+// Bottleneck asks for the forest with the best worst edge, then the best second worst, and so on, instead of the
+// best sum. Of two edges with equal weights, the earlier in the input counts as better. The forest's Weight is still
+// its sum. It cannot be combined with [Branching] or [SingleChild].
+func Bottleneck() Option { return func(c *config) { c.bottleneck = true } }
+
 // Unreachable says what becomes of vertices that the given roots do not reach.
 type Unreachable int
 
@@ -85,28 +94,48 @@ type Mode struct {
 
 type config struct {
 	Mode
+	singleChild, bottleneck bool
+
 	algorithm Algorithm
 	repair    Repair
 	threads   int
 	ctx       context.Context
 }
 
-func configure(vertices int, options []Option) (*config, error) {
+func gather(options []Option) *config {
 	c := &config{}
 	for _, option := range options {
 		if option != nil {
 			option(c)
 		}
 	}
+	return c
+}
+
+// isVariant reports whether the question is one that the tuned solvers and the certificate do not cover.
+func (c *config) isVariant() bool { return c.singleChild || c.bottleneck }
+
+func (c *config) checkRoots(vertices int) error {
+	for _, root := range c.Roots {
+		if root < 0 || root >= vertices {
+			return fmt.Errorf("%w: root %d is not one of the %d vertices", ErrInvalid, root, vertices)
+		}
+	}
+	return nil
+}
+
+func configure(vertices int, options []Option) (*config, error) {
+	c := gather(options)
 	if c.ctx == nil {
 		c.ctx = context.Background()
 	}
 	slices.Sort(c.Roots)
 	c.Roots = slices.Compact(c.Roots)
-	for _, root := range c.Roots {
-		if root < 0 || root >= vertices {
-			return nil, fmt.Errorf("%w: root %d is not one of the %d vertices", ErrInvalid, root, vertices)
-		}
+	if err := c.checkRoots(vertices); err != nil {
+		return nil, err
+	}
+	if c.singleChild && (len(c.Roots) != 1 || c.allowsFreeRoots()) {
+		return nil, fmt.Errorf("%w: SingleChild needs exactly one Root, and allows no others", ErrInvalid)
 	}
 	if c.algorithm < Auto || c.algorithm > TarjanPairing {
 		return nil, fmt.Errorf("%w: unknown algorithm %d", ErrInvalid, c.algorithm)

@@ -20,6 +20,9 @@ func Solve[V Integer, W Number](n int, edges []Edge[V, W], options ...Option) (*
 	if err := checkSize(n, len(edges)); err != nil {
 		return nil, err
 	}
+	if gather(options).isVariant() {
+		return solveVariant(n, edges, options)
+	}
 	list := internalEdges(edges)
 	f, p, err := solve[W](n, options, solver{
 		span:      func(p *graph.Problem, a Algorithm) (solution, error) { return spanEdges(p, list, a) },
@@ -43,6 +46,9 @@ func Solve[V Integer, W Number](n int, edges []Edge[V, W], options ...Option) (*
 func SolveMatrix[W, C Number](m Matrix[C], options ...Option) (*Forest[W], error) {
 	if err := checkMatrix[W](m); err != nil {
 		return nil, err
+	}
+	if gather(options).isVariant() {
+		return solveMatrixVariant[W](m, options)
 	}
 	matrix := (*graph.Matrix[C])(&m)
 	f, p, err := solve[W](m.N, options, solver{
@@ -118,11 +124,7 @@ func weigh[W Number](f *Forest[W], p *graph.Problem, weightAt func(v int) W) (*F
 	if err != nil {
 		return nil, err
 	}
-	var sum exact.Sum[W]
-	for _, w := range f.weights {
-		sum.Add(w)
-	}
-	if f.weight, err = total(&sum); err != nil {
+	if err := addUp(f); err != nil {
 		return nil, err
 	}
 	return f, nil

@@ -19,13 +19,14 @@ var benchmarks = map[string]struct {
 	run     func(*workbench) error
 	purpose string
 }{
-	"solve":   {compareSolve, "arbor solve against arbok, whose arbok-cli is named by $ARBOK"},
-	"update":  {measureUpdates, "the mean edit through arbor update against a fresh solve"},
-	"edits":   {measureEdits, "the spread of times for each kind of edit, by both repairs"},
-	"typing":  {compareTyping, "tree and dist against the programs named by $GRAPETREE_RS and $CGMLST_DISTS_RS"},
-	"db":      {measureDatabase, "changing a database of 50,000 samples against a fresh tree"},
-	"page":    {measurePage, "opening and panning a page of 50,000 samples in Chromium"},
-	"scaling": {measureScaling, "the cost of ten times the edges"},
+	"solve":    {compareSolve, "arbor solve against arbok, whose arbok-cli is named by $ARBOK"},
+	"update":   {measureUpdates, "the mean edit through arbor update against a fresh solve"},
+	"edits":    {measureEdits, "the spread of times for each kind of edit, by both repairs"},
+	"typing":   {compareTyping, "tree and dist against the programs named by $GRAPETREE_RS and $CGMLST_DISTS_RS"},
+	"db":       {measureDatabase, "changing a database of 50,000 samples against a fresh tree"},
+	"page":     {measurePage, "opening and panning a page of 50,000 samples in Chromium"},
+	"variants": {measureVariants, "the 100 best trees, and many small matrices"},
+	"scaling":  {measureScaling, "the cost of ten times the edges"},
 }
 
 // workbench is a folder for files, and the arbor built into it.

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"errors"
+	"iter"
 	"slices"
 
 	"github.com/arbor/arbor"
@@ -77,6 +78,15 @@ func Solve[W Weight](g *Graph, options ...arbor.Option) (*arbor.Forest[W], error
 	return b.solve(options)
 }
 
+// Best is [arbor.Best] or [arbor.BestMatrix], whichever suits g. W is as for [Solve].
+func Best[W Weight](g *Graph, options ...arbor.Option) iter.Seq2[*arbor.Forest[W], error] {
+	b, err := bind[W](g)
+	if err != nil {
+		return func(yield func(*arbor.Forest[W], error) bool) { yield(nil, err) }
+	}
+	return b.best(options)
+}
+
 // Verify is [arbor.Verify] or [arbor.VerifyMatrix], whichever suits g.
 func Verify[W Weight](g *Graph, c *arbor.Certificate[W], options ...arbor.Option) error {
 	b, err := bind[W](g)
@@ -107,6 +117,7 @@ func Edges[W Weight](g *Graph) ([]arbor.Edge[int32, W], error) {
 // bound is a graph's data with the weight type settled.
 type bound[W Weight] interface {
 	solve([]arbor.Option) (*arbor.Forest[W], error)
+	best([]arbor.Option) iter.Seq2[*arbor.Forest[W], error]
 	verify(*arbor.Certificate[W], []arbor.Option) error
 	dynamic([]arbor.Option) (*arbor.Dynamic[W], error)
 	edges() []arbor.Edge[int32, W]
@@ -144,6 +155,10 @@ func (b boundList[W]) solve(options []arbor.Option) (*arbor.Forest[W], error) {
 	return arbor.Solve(b.n, b.list, options...)
 }
 
+func (b boundList[W]) best(options []arbor.Option) iter.Seq2[*arbor.Forest[W], error] {
+	return arbor.Best(b.n, b.list, options...)
+}
+
 func (b boundList[W]) verify(c *arbor.Certificate[W], options []arbor.Option) error {
 	return arbor.Verify(b.n, b.list, c, options...)
 }
@@ -158,6 +173,10 @@ type boundMatrix[W Weight, C arbor.Number] arbor.Matrix[C]
 
 func (b boundMatrix[W, C]) solve(options []arbor.Option) (*arbor.Forest[W], error) {
 	return arbor.SolveMatrix[W](arbor.Matrix[C](b), options...)
+}
+
+func (b boundMatrix[W, C]) best(options []arbor.Option) iter.Seq2[*arbor.Forest[W], error] {
+	return arbor.BestMatrix[W](arbor.Matrix[C](b), options...)
 }
 
 func (b boundMatrix[W, C]) verify(c *arbor.Certificate[W], options []arbor.Option) error {

@@ -50,6 +50,9 @@ func Main() int {
 	}
 }
 
+// Describe returns the tree of commands, for the man pages.
+func Describe() *cobra.Command { return newRootCommand(newSession(context.Background())) }
+
 func newRootCommand(s *session) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "arbor",

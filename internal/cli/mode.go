@@ -81,6 +81,9 @@ func explainSolving(err error, g *graphio.Graph, file string) error {
 			"%s: %s unreachable from the given roots: %s; --unreachable drop leaves them out, and --unreachable forest adds roots",
 			file, text.Count(len(unreachable.Vertices), "vertex is", "vertices are"), listVertices(g, unreachable.Vertices))}
 	}
+	if errors.Is(err, arbor.ErrNoSingleChild) {
+		return exitError{exitNoSolution, fmt.Errorf("%s: no tree gives the root a single child", file)}
+	}
 	if errors.Is(err, arbor.ErrOverflow) {
 		return fmt.Errorf("%s: the total weight of the optimum overflows 64 bits; scale the weights down", file)
 	}

@@ -21,6 +21,7 @@ import (
 type solveCommand struct {
 	*session
 	mode            modeFlags
+	variants        variantFlags
 	graph           graphFlags
 	output          outputFlags
 	unreachable     string
@@ -51,6 +52,7 @@ forest with the fewest roots and, among those, the least weight.
 	}
 	c.mode.add(command)
 	addChoice(command, &c.unreachable, "unreachable", certfile.Policies, "`WHAT` to do with vertices that no --root reaches: %s")
+	c.variants.add(command)
 	c.output.add(command, "the tree", treeFormats)
 	command.Flags().StringVar(&c.certificatePath, "certificate", "", "also write the tree with a proof to `FILE`, for arbor verify")
 	c.graph.add(command)
@@ -87,6 +89,9 @@ func (c *solveCommand) run(command *cobra.Command, args []string) error {
 	}
 	format, err := c.output.format()
 	if err != nil {
+		return err
+	}
+	if err := c.checkVariants(command, format); err != nil {
 		return err
 	}
 	c.write = treeWriters[format]
@@ -127,8 +132,12 @@ func solveGraph[W graphio.Weight](c *solveCommand, g *graphio.Graph) error {
 		return err
 	}
 	policy := arbor.Unreachable(slices.Index(certfile.Policies, c.unreachable))
+	options = append(append(options, c.variants.options()...), arbor.OnUnreachable(policy), arbor.WithAlgorithm(c.chosenAlgorithm()))
+	if c.variants.best > 0 {
+		return writeBest[W](c, g, options)
+	}
 	solved := c.phase("solving", &c.stats.Solve)
-	forest, err := graphio.Solve[W](g, append(options, arbor.OnUnreachable(policy), arbor.WithAlgorithm(c.chosenAlgorithm()))...)
+	forest, err := graphio.Solve[W](g, options...)
 	if err != nil {
 		return explainSolving(err, g, c.in.name)
 	}

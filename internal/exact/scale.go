@@ -110,3 +110,15 @@ func NewScale[C any](ar Arith[C], r Range) *Scale[C] {
 	}
 	return s
 }
+
+// CostIn is a scale's Cost for one key, where a scale would be one allocation too many.
+func (ar *Arith[C]) CostIn(r *Range, key int64) C {
+	if !r.Float {
+		return ar.Add(ar.shifted(key, 0), ar.shifted(-int64(r.Sense), 0))
+	}
+	mantissa, exponent := splitFloat(key - int64(r.Sense))
+	if unit := r.Exponent(); exponent >= unit {
+		return ar.shifted(mantissa, uint(exponent-unit))
+	}
+	return ar.shifted(mantissa>>uint(r.Exponent()-exponent), 0)
+}

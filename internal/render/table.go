@@ -23,8 +23,13 @@ func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 		header = append(e.append(header, name), delimiter)
 	}
 	header[len(header)-1] = '\n'
-	d.write(header)
-	separator := string(delimiter)
+	if t.Rank <= 1 {
+		d.write(header)
+	}
+	separator, rank := string(delimiter), ""
+	if t.Rank > 0 {
+		rank = separator + strconv.Itoa(t.Rank)
+	}
 	d.items(t.Vertices, "", func(dst []byte, v int) []byte {
 		source, target, ok := t.ends(v)
 		if !ok {
@@ -32,7 +37,7 @@ func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 		}
 		dst = append(t.name(dst, source, e), delimiter)
 		dst = append(t.name(dst, target, e), delimiter)
-		dst = t.appendCompared(t.AppendWeight(dst, v), v, separator, "")
+		dst = append(t.appendCompared(t.AppendWeight(dst, v), v, separator, ""), rank...)
 		for _, value := range append(t.values(v), t.metadata(v)...) {
 			dst = e.append(append(dst, delimiter), value)
 		}
@@ -45,6 +50,9 @@ func table(out io.Writer, t *Tree, delimiter byte, e escape) error {
 func (t *Tree) edgeFields() []string {
 	if t.Samples != nil {
 		return []string{"source", "target", "weight", "compared"}
+	}
+	if t.Rank > 0 {
+		return []string{"source", "target", "weight", "rank"}
 	}
 	return []string{"source", "target", "weight"}
 }

@@ -26,6 +26,8 @@ type Tree struct {
 	Integral     bool
 	// Summary holds the numbers that describe the whole tree.
 	Summary []Figure
+	// Rank, from 1, is the tree's place among several that are written one after another.
+	Rank int
 	// Columns names what Values returns for the edge of a vertex.
 	Columns []string
 	Values  func(v int) []string
