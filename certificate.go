@@ -45,7 +45,7 @@ type PricedSet struct {
 // Certificate returns a new certificate for f, in O(n) time. Proofs are for the best sum of plain numbers,
 // so it is nil with [SingleChild] or [Bottleneck], and for the forests of [Best], a [Group] or [SolveOrder].
 func (f *Forest[W]) Certificate() *Certificate[W] {
-	if f.unproven {
+	if f.duals.Value == nil {
 		return nil
 	}
 	c := &Certificate[W]{

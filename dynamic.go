@@ -89,7 +89,7 @@ func NewDynamicMatrix[W, C Number](m Matrix[C], options ...Option) (*Dynamic[W],
 
 var owners atomic.Uint32
 
-func newDynamic[W Number](n int, options []Option, load func(*graph.Problem) (*edgeset.Set, error)) (*Dynamic[W], error) {
+func configureDynamic(n int, options []Option) (*config, error) {
 	c, err := configure(n, append([]Option{OnUnreachable(AddRoots)}, options...))
 	switch {
 	case err != nil:
@@ -101,15 +101,28 @@ func newDynamic[W Number](n int, options []Option, load func(*graph.Problem) (*e
 	case c.algorithm != Auto || c.repair < LocalRepair || c.repair > ATree:
 		return nil, fmt.Errorf("%w: a Dynamic takes WithRepair(LocalRepair) or WithRepair(ATree), and no algorithm", ErrInvalid)
 	}
+	return c, nil
+}
+
+func newDynamic[W Number](n int, options []Option, load func(*graph.Problem) (*edgeset.Set, error)) (*Dynamic[W], error) {
+	c, err := configureDynamic(n, options)
+	if err != nil {
+		return nil, err
+	}
 	p := c.problem(n)
 	set, err := load(p)
 	if err != nil {
 		return nil, err
 	}
-	d := &Dynamic[W]{mode: c.Mode, owner: max(1, owners.Add(1)), weights: &numbers[W]{sense: p.Sense}}
-	if d.solver, err = dynamic.New(p, set, c.repair == ATree); err != nil {
+	solver, err := dynamic.New(p, set, c.repair == ATree)
+	if err != nil {
 		return nil, err
 	}
+	return assemble[W](solver, c.Mode, &numbers[W]{sense: p.Sense})
+}
+
+func assemble[W any](solver *dynamic.Solver, mode Mode, weights weighing[W]) (d *Dynamic[W], err error) {
+	d = &Dynamic[W]{solver: solver, mode: mode, owner: max(1, owners.Add(1)), weights: weights}
 	for e := range d.Edges() {
 		d.weights.add(e.Weight)
 	}

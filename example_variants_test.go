@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"log"
+	"math/big"
 	"slices"
 
 	"github.com/arbor/arbor"
@@ -91,4 +92,26 @@ func ExampleNumbered() {
 	// Output:
 	// plant → mill
 	// mill → school
+}
+
+// Exact fractions, in a network that changes.
+func ExampleNewDynamicGroup() {
+	fractions := arbor.Group[*big.Rat]{
+		Zero:    new(big.Rat),
+		Add:     func(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) },
+		Sub:     func(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) },
+		Compare: (*big.Rat).Cmp,
+	}
+	network, err := arbor.NewDynamicGroup(3, []arbor.Edge[int, *big.Rat]{{0, 1, big.NewRat(1, 3)}, {0, 2, big.NewRat(1, 2)}}, fractions)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(network.Weight())
+	if _, _, err := network.AddEdge(1, 2, big.NewRat(1, 7)); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(network.Weight())
+	// Output:
+	// 5/6
+	// 10/21
 }

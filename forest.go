@@ -19,9 +19,8 @@ type Forest[W any] struct {
 	// indices holds the positions of those edges, or is nil for a matrix.
 	indices []int32
 	dropped []bool
-	duals   hierarchy.Duals
-	// unproven says that there are no duals.
-	unproven bool
+	// duals is the zero value if there is no proof.
+	duals hierarchy.Duals
 }
 
 // Weight returns the sum of the weights of the forest's edges.

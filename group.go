@@ -1,6 +1,7 @@
 package arbor
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 
@@ -14,8 +15,23 @@ import (
 type Group[W any] struct {
 	Zero     W
 	Add, Sub func(a, b W) W
-	// Compare is negative if a is less than b, zero if they are equal, and otherwise positive.
+	// Compare is negative if a is less than b, zero only if they are the same weight, and otherwise positive.
 	Compare func(a, b W) int
+}
+
+func (g Group[W]) check() error {
+	if g.Add == nil || g.Sub == nil || g.Compare == nil {
+		return fmt.Errorf("%w: a Group needs Add, Sub and Compare", ErrInvalid)
+	}
+	return nil
+}
+
+// order puts the better weight first.
+func (g Group[W]) order(maximize bool) func(a, b W) int {
+	if maximize {
+		return func(a, b W) int { return g.Compare(b, a) }
+	}
+	return g.Compare
 }
 
 // SolveGroup is [Solve] for weights of any type, with O(m log m) of the group's operations.
@@ -27,18 +43,14 @@ func SolveGroup[V Integer, W any](n int, edges []Edge[V, W], group Group[W], opt
 func BestGroup[V Integer, W any](n int, edges []Edge[V, W], group Group[W], options ...Option) iter.Seq2[*Forest[W], error] {
 	return finishing(func() (iter.Seq2[*Forest[W], error], error) {
 		q, err := newVariant(n, edges, options)
-		switch {
-		case err != nil:
+		if err := cmp.Or(err, group.check()); err != nil {
 			return nil, err
-		case group.Add == nil || group.Sub == nil || group.Compare == nil:
-			return nil, fmt.Errorf("%w: a Group needs Add, Sub and Compare", ErrInvalid)
-		case q.bottleneck:
+		}
+		if q.bottleneck {
 			return nil, fmt.Errorf("%w: a Group is for sums; SolveOrder finds the bottleneck", ErrInvalid)
 		}
 		costs := general.Costs[W](group)
-		if q.Maximize {
-			costs.Compare = func(a, b W) int { return group.Compare(b, a) }
-		}
+		costs.Compare = group.order(q.Maximize)
 		return forests(q, costs, func(index int) W { return edges[index].Weight }), nil
 	}, func(f *Forest[W]) error {
 		f.weight = group.Zero

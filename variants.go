@@ -32,14 +32,18 @@ func newVariant[V Integer, W any](n int, edges []Edge[V, W], options []Option) (
 	if c.algorithm != Auto {
 		return nil, fmt.Errorf("%w: only Solve and SolveMatrix have a choice of algorithms", ErrInvalid)
 	}
+	return &variant[V, W]{c, n, edges, func(W) bool { return true }}, checkEnds(n, edges)
+}
+
+func checkEnds[V Integer, W any](n int, edges []Edge[V, W]) error {
 	for i, e := range edges {
 		for _, end := range [...]V{e.Source, e.Target} {
 			if uint64(end) >= uint64(n) {
-				return nil, &EdgeError{i, fmt.Sprintf("%d is not one of the %d vertices", end, n)}
+				return &EdgeError{i, fmt.Sprintf("%d is not one of the %d vertices", end, n)}
 			}
 		}
 	}
-	return &variant[V, W]{c, n, edges, func(W) bool { return true }}, nil
+	return nil
 }
 
 func (q *variant[V, W]) ends(index int) (parent, child int32) {
@@ -119,7 +123,7 @@ func forests[V Integer, W, C any](q *variant[V, W], costs general.Costs[C], cost
 }
 
 func (q *variant[V, W]) forest(indices []int32, dropped []bool) *Forest[W] {
-	f := &Forest[W]{mode: q.Mode, parents: make([]int32, q.n), weights: make([]W, q.n), indices: indices, dropped: dropped, unproven: true}
+	f := &Forest[W]{mode: q.Mode, parents: make([]int32, q.n), weights: make([]W, q.n), indices: indices, dropped: dropped}
 	for v, index := range indices {
 		if f.parents[v] = graph.None; index != graph.None {
 			f.parents[v], _ = q.ends(int(index))

@@ -32,17 +32,23 @@ type Solver struct {
 	method   method
 	// The method's costs are in units of 2^exponent, and allow a static solve of so many bits.
 	exponent, bits int
+	// anyWeights says that the costs are a group's, which have no width and no proof.
+	anyWeights bool
 }
 
 // New solves the graph in set. Only this heeds the problem's context.
 func New(p *graph.Problem, set *edgeset.Set, useATree bool) (*Solver, error) {
 	s := &Solver{Set: set, problem: *p, useATree: useATree}
-	s.Forest.Resize(set.Len())
 	s.chooseMethod()
+	return s, s.start()
+}
+
+func (s *Solver) start() error {
+	s.Forest.Resize(s.Set.Len())
 	err := s.method.Solve(s.problem, false)
 	s.problem.Context = context.Background()
 	s.Forest.Forget()
-	return s, err
+	return err
 }
 
 // need returns the bits of a static solve in units of 2^exponent.
@@ -85,7 +91,7 @@ func install[C any](s *Solver, ar exact.Arith[C], need, available int) {
 
 func (s *Solver) fits() bool {
 	weights := s.Set.Weights
-	return (!weights.Float || weights.LowestBit >= s.exponent) && s.need(s.exponent) <= s.bits
+	return s.anyWeights || (!weights.Float || weights.LowestBit >= s.exponent) && s.need(s.exponent) <= s.bits
 }
 
 // Update makes the forest optimal again. Its journal then says what changed.
@@ -100,7 +106,7 @@ func (s *Solver) Update() {
 }
 
 func (s *Solver) restart(keep bool) {
-	if !s.fits() || s.bits > 128 || keep {
+	if !s.anyWeights && (!s.fits() || s.bits > 128 || keep) {
 		s.Set.Reweigh()
 		s.chooseMethod()
 	}
@@ -127,6 +133,8 @@ func (s *Solver) Undo() {
 // and these owe nothing to the repairs.
 func (s *Solver) Duals() hierarchy.Duals {
 	switch bits := s.need(s.Set.Weights.Exponent()); {
+	case s.anyWeights:
+		return hierarchy.Duals{}
 	case bits <= 64:
 		return duals(s, exact.Narrow)
 	case bits <= 128:

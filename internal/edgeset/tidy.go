@@ -64,3 +64,15 @@ func (s *Set) Reweigh() {
 		}
 	}
 }
+
+// VisitKeys lets visit change every listed or logged key, in a way that keeps their order and Weights true.
+func (s *Set) VisitKeys(visit func(*int64)) {
+	for _, list := range s.lists {
+		for i := range list {
+			visit(&list[i].Key)
+		}
+	}
+	for i := range s.Log {
+		visit(&s.Log[i].Arc.Key)
+	}
+}
