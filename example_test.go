@@ -134,3 +134,31 @@ func ExampleDynamic() {
 	// 6 2 came and 1 went
 	// <nil>
 }
+
+func ExampleVerifyMatrix() {
+	distances := arbor.Matrix[uint8]{N: 3, Cells: []uint8{0, 4, 9, 4, 0, 2, 9, 2, 0}}
+	tree, err := arbor.SolveMatrix[int](distances)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Weight(), arbor.VerifyMatrix(distances, tree.Certificate()))
+	// Output: 6 <nil>
+}
+
+// A link of a network fails, and the tree takes another.
+func ExampleNewDynamicMatrix() {
+	network, err := arbor.NewDynamicMatrix[int](arbor.Matrix[uint8]{N: 3, Cells: []uint8{0, 4, 9, 4, 0, 2, 9, 2, 0}}, arbor.Root(0))
+	if err != nil {
+		log.Fatal(err)
+	}
+	change, err := network.RemoveEdge(network.Between(1, 2)[0].ID)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range change.Added {
+		fmt.Println(e.Edge)
+	}
+	// Output:
+	// {2 1 2}
+	// {0 2 9}
+}

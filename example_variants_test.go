@@ -115,3 +115,46 @@ func ExampleNewDynamicGroup() {
 	// 5/6
 	// 10/21
 }
+
+func ExampleBottleneck() {
+	edges := []arbor.Edge[int, int]{{0, 1, 11}, {1, 2, 1}, {0, 2, 9}, {2, 1, 10}}
+	tree, err := arbor.Solve(3, edges, arbor.Root(0), arbor.Bottleneck())
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Collect(tree.Edges()))
+	// Output: [{2 1 10} {0 2 9}]
+}
+
+// All parses of a sentence of two words, the likeliest first.
+func ExampleBestMatrix() {
+	scores := arbor.Matrix[float32]{N: 3, Cells: []float32{0, 9, 9, 0, 0, 1, 0, 2, 0}}
+	for parse, err := range arbor.BestMatrix[float64](scores, arbor.Root(0), arbor.Maximize(), arbor.SingleChild()) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(parse.Weight(), parse.Parent(1), parse.Parent(2))
+	}
+	// Output:
+	// 11 2 0
+	// 10 0 1
+}
+
+func ExampleBestGroup() {
+	wholes := arbor.Group[*big.Int]{
+		Zero:    new(big.Int),
+		Add:     func(a, b *big.Int) *big.Int { return new(big.Int).Add(a, b) },
+		Sub:     func(a, b *big.Int) *big.Int { return new(big.Int).Sub(a, b) },
+		Compare: (*big.Int).Cmp,
+	}
+	edges := []arbor.Edge[int, *big.Int]{{0, 1, new(big.Int).Lsh(big.NewInt(1), 70)}, {1, 0, big.NewInt(3)}}
+	for tree, err := range arbor.BestGroup(2, edges, wholes) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(tree.Roots(), tree.Weight())
+	}
+	// Output:
+	// [1] 3
+	// [0] 1180591620717411303424
+}

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Column is one of metadata, with its legend.
@@ -45,8 +47,10 @@ var (
 
 func newColumn(name string, values []string) Column {
 	c, counts := Column{Name: name, Values: values, Classes: []Class{}, ClassOf: make([]int, len(values))}, map[string]int{}
-	for _, value := range values {
-		counts[value]++
+	for i, value := range values {
+		// An accent can be spelled in two ways that look the same.
+		values[i] = norm.NFC.String(value)
+		counts[values[i]]++
 	}
 	var known, empty []string
 	for _, value := range slices.Sorted(maps.Keys(counts)) {
