@@ -58,7 +58,7 @@ func (m *Method[C]) recontract(ctx context.Context) error {
 			continue
 		}
 		list := &m.uncontracted
-		if cycle := meeting.of(g.graph.Links[i].Source, g.graph.Links[i].Target); cycle != never {
+		if cycle := meeting.of(g.graph.Edges[i].Source, g.graph.Edges[i].Target); cycle != never {
 			list = &m.nodes[nodeOf[cycle]].contracted
 		}
 		*list = append(*list, e)
@@ -133,7 +133,7 @@ func (m *Method[C]) partialEdges(g *partial[C], freed [][]edge) {
 		starts[i] += starts[i-1]
 	}
 	count := starts[size+1]
-	g.edges, g.graph = make([]edge, count), paper.Graph[C]{Links: make([]graph.Link, count), Costs: make([]C, count), Starts: starts[:size+1]}
+	g.edges, g.graph = make([]edge, count), paper.Graph[C]{Edges: make([]paper.Edge[C], count), Starts: starts[:size+1]}
 	each(func(e edge) {
 		link := graph.Link{Source: virtual, Target: g.vertex[e.target]}
 		var cost C
@@ -142,7 +142,7 @@ func (m *Method[C]) partialEdges(g *partial[C], freed [][]edge) {
 		}
 		i := starts[link.Target+1]
 		starts[link.Target+1]++
-		g.edges[i], g.graph.Links[i], g.graph.Costs[i] = e, link, m.Sub(cost, g.subtracted[e.target])
+		g.edges[i], g.graph.Edges[i] = e, paper.Edge[C]{Link: link, Cost: m.Sub(cost, g.subtracted[e.target])}
 	})
 }
 

@@ -40,7 +40,7 @@ func Edmonds[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C]) ([]gra
 	n := g.Vertices()
 	e := &edmonds[C]{
 		Arith:    ar,
-		arcs:     make([]arc[C], len(g.Links)),
+		arcs:     make([]arc[C], len(g.Edges)),
 		selected: make([]int32, 2*n),
 		sigma:    make([]C, 2*n),
 		walk:     make([]int32, 2*n),
@@ -49,8 +49,8 @@ func Edmonds[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C]) ([]gra
 	for v := range int32(n) {
 		e.vertices = append(e.vertices, v)
 	}
-	for i, link := range g.Links {
-		e.arcs[i] = arc[C]{link.Source, link.Target, link, g.Costs[i]}
+	for i, edge := range g.Edges {
+		e.arcs[i] = arc[C]{edge.Source, edge.Target, edge.Link, edge.Cost}
 	}
 	for ctx.Err() == nil {
 		e.selectEdges()

@@ -34,7 +34,7 @@ func (f *forest) addNode(edge, target int32, cycle []int32) int32 {
 }
 
 // expand is the expansion phase. It takes F apart, and returns the edge of H into each vertex.
-func (f *forest) expand(links []graph.Link, rootVertices []int32) []graph.Link {
+func (f *forest) expand(linkOf func(edge int32) graph.Link, rootVertices []int32) []graph.Link {
 	h := slices.Repeat([]graph.Link{graph.NoLink}, len(f.pi))
 	deleted := make([]bool, len(f.edge))
 	var n []int32
@@ -48,7 +48,7 @@ func (f *forest) expand(links []graph.Link, rootVertices []int32) []graph.Link {
 	}
 	for len(n) > 0 {
 		if node := pop(&n); !deleted[node] {
-			link := links[f.edge[node]]
+			link := linkOf(f.edge[node])
 			h[link.Target] = link
 			n = f.deleteAncestors(f.pi[link.Target], n, deleted)
 		}

@@ -21,10 +21,15 @@ const null = graph.None
 
 // Graph is the paper's representation: an array of edges sorted by target.
 type Graph[C any] struct {
-	Links []graph.Link
-	Costs []C
+	Edges []Edge[C]
 	// The incidence list L[v] runs from Starts[v] to Starts[v+1].
 	Starts []int32
+}
+
+// Edge has its cost beside its ends, since every comparison in a heap needs both.
+type Edge[C any] struct {
+	graph.Link
+	Cost C
 }
 
 // Vertices returns the number of vertices.
@@ -33,16 +38,14 @@ func (g *Graph[C]) Vertices() int { return len(g.Starts) - 1 }
 // NewGraph converts incidence lists.
 func NewGraph[K graph.Offset, C any](lists *graph.Lists[K], scale *exact.Scale[C]) *Graph[C] {
 	g := &Graph[C]{
-		Links:  make([]graph.Link, 0, len(lists.Arcs)),
-		Costs:  make([]C, 0, len(lists.Arcs)),
+		Edges:  make([]Edge[C], 0, len(lists.Arcs)),
 		Starts: make([]int32, len(lists.First)+1),
 	}
 	for v := range lists.First {
 		for _, arc := range lists.Into(v) {
-			g.Links = append(g.Links, graph.Link{Source: arc.Source, Target: int32(v)})
-			g.Costs = append(g.Costs, scale.Cost(lists.Base+int64(arc.Key)))
+			g.Edges = append(g.Edges, Edge[C]{graph.Link{Source: arc.Source, Target: int32(v)}, scale.Cost(lists.Base + int64(arc.Key))})
 		}
-		g.Starts[v+1] = int32(len(g.Links))
+		g.Starts[v+1] = int32(len(g.Edges))
 	}
 	return g
 }

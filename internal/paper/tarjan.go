@@ -23,6 +23,7 @@ type tarjan[C any] struct {
 	inEdgeNode    []int32
 	cycleEdgeNode [][]int32
 	f             *forest
+	components    int
 
 	record *hierarchy.Hierarchy[C]
 	node   []int32 // each component's place in the record
@@ -41,7 +42,7 @@ func Tarjan[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], newQueu
 	for i, v := range t.rset {
 		rootVertices[i] = t.max[v]
 	}
-	return t.f.expand(g.Links, rootVertices), t.record, nil
+	return t.f.expand(func(edge int32) graph.Link { return g.Edges[edge].Link }, rootVertices), t.record, nil
 }
 
 // Contract is Tarjan's contraction phase alone. It also returns the position in
@@ -70,7 +71,7 @@ func contractAll[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], ne
 			t.record.Close(t.node[r])
 			continue
 		}
-		link := g.Links[edge]
+		link := g.Edges[edge].Link
 		t.record.Choose(t.node[r], link, t.Sub(t.weight(edge), t.sigma[r]))
 		t.inEdgeNode[r] = t.f.addNode(edge, link.Target, t.cycleEdgeNode[r])
 		if !t.weak.Union(link.Source, r) {
@@ -92,12 +93,13 @@ func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], new
 		inEdgeNode:    make([]int32, n),
 		cycleEdgeNode: make([][]int32, n),
 		f:             newForest(n),
+		components:    n,
 		record:        hierarchy.New[C](n),
 		node:          make([]int32, n),
 		chosen:        make([]int32, 2*n),
 		sigma:         make([]C, n),
 	}
-	t.queues = newQueues(n, len(g.Links), func(a, b int32) bool { return ar.Less(t.weight(a), t.weight(b)) })
+	t.queues = newQueues(n, len(g.Edges), t.lighter)
 	for v := range int32(n) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -111,17 +113,29 @@ func initialize[C any](ctx context.Context, g *Graph[C], ar *exact.Arith[C], new
 
 // weight returns an edge's weight after the contractions so far.
 func (t *tarjan[C]) weight(edge int32) C {
-	return t.Add(t.g.Costs[edge], t.strong.Weight(t.g.Links[edge].Target))
+	return t.weightOf(t.g.Edges[edge])
+}
+
+func (t *tarjan[C]) weightOf(e Edge[C]) C { return t.Add(e.Cost, t.strong.Weight(e.Target)) }
+
+// lighter fetches both edges first, so that their cache misses overlap.
+func (t *tarjan[C]) lighter(a, b int32) bool {
+	x, y := t.g.Edges[a], t.g.Edges[b]
+	if x.Target == y.Target {
+		return t.Less(x.Cost, y.Cost)
+	}
+	return t.Less(t.weightOf(x), t.weightOf(y))
 }
 
 // extractEntering returns the cheapest edge into r from another component, or null.
 func (t *tarjan[C]) extractEntering(ctx context.Context, r int32) (int32, error) {
-	for ctx.Err() == nil {
+	// The paper empties the last queue, of nearly all edges, to learn that nothing enters the whole graph.
+	for t.components > 1 && ctx.Err() == nil {
 		edge, ok := t.queues.ExtractMin(r)
 		if !ok {
 			return null, nil
 		}
-		if t.strong.Find(t.g.Links[edge].Source) != r {
+		if t.strong.Find(t.g.Edges[edge].Source) != r {
 			return edge, nil
 		}
 	}
@@ -133,7 +147,7 @@ func (t *tarjan[C]) contract(r int32) {
 	var members, cycle []int32
 	edgeInto := func(v int32) int32 { return t.f.edge[t.inEdgeNode[v]] }
 	rep := r
-	for v := r; len(members) == 0 || v != r; v = t.strong.Find(t.g.Links[edgeInto(v)].Source) {
+	for v := r; len(members) == 0 || v != r; v = t.strong.Find(t.g.Edges[edgeInto(v)].Source) {
 		members, cycle = append(members, v), append(cycle, t.inEdgeNode[v])
 		if t.Less(t.weight(edgeInto(rep)), t.weight(edgeInto(v))) {
 			rep = v
@@ -154,6 +168,7 @@ func (t *tarjan[C]) contract(r int32) {
 		}
 	}
 	merged := rep
+	t.components -= len(members) - 1
 	for _, v := range members {
 		merged = t.strong.Union(merged, v)
 	}
