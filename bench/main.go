@@ -11,7 +11,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"time"
 
+	"github.com/arbor/arbor/bench/internal/experiment"
 	"github.com/arbor/arbor/bench/internal/measure"
 )
 
@@ -26,20 +28,26 @@ var benchmarks = map[string]struct {
 	"db":       {measureDatabase, "changing a database of 50,000 samples against a fresh tree"},
 	"page":     {measurePage, "opening and panning a page of 50,000 samples in Chromium"},
 	"variants": {measureVariants, "the 100 best trees, and many small matrices"},
+	"paper":    {repeatPaper, "the experiments of Espada et al., and the accuracy of typing trees; it can be resumed"},
 	"scaling":  {measureScaling, "the cost of ten times the edges"},
 }
 
 // workbench is a folder for files, and the arbor built into it.
 type workbench struct {
 	folder, arbor string
+	out           string
+	patience      time.Duration
 	runs          int
 	quick         bool
 }
 
 func main() {
 	measure.ServeAsHelper()
+	experiment.ServeTrial()
 	w := &workbench{}
 	flag.IntVar(&w.runs, "runs", 5, "how often to run each measurement")
+	flag.StringVar(&w.out, "out", "results", "the `folder` for the journal, tables and plots of paper")
+	flag.DurationVar(&w.patience, "patience", 15*time.Second, "paper does not repeat a trial that takes longer")
 	flag.BoolVar(&w.quick, "quick", false, "use small inputs, to see that the benchmark works")
 	flag.Usage = func() {
 		fmt.Fprintln(os.Stderr, "usage: bench [flags] NAME...")

@@ -22,6 +22,8 @@ type Model struct {
 	Unsampled float64
 	// Missing is the mean share of calls that are lost. It varies from sample to sample.
 	Missing float64
+	// Poor, unless zero, is the share of samples that bear all of that loss.
+	Poor float64
 }
 
 // Population is the outcome of a Model.
@@ -67,10 +69,21 @@ func (m Model) Grow(r *rand.Rand) *Population {
 	for member, genome := range genomes {
 		if r.Float64() >= m.Unsampled || member == m.Members-1 {
 			p.Members, p.Names = append(p.Members, member), append(p.Names, "S"+strconv.Itoa(member+1))
-			p.Rows = append(p.Rows, call(r, genome, 2*r.Float64()*m.Missing))
+			p.Rows = append(p.Rows, call(r, genome, m.loss(r.Float64())))
 		}
 	}
 	return p
+}
+
+// loss returns the share of calls that a sample loses, given its luck from 0 to 1.
+func (m Model) loss(luck float64) float64 {
+	switch {
+	case m.Poor == 0:
+		return 2 * luck * m.Missing
+	case luck < m.Poor:
+		return m.Missing / m.Poor
+	}
+	return 0
 }
 
 // call types a genome. One locus is always called, so that no sample is dropped.

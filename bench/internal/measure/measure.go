@@ -51,9 +51,7 @@ func help(outputPath string, args []string) error {
 	}
 	usage := Usage{Seconds: time.Since(start).Seconds()}
 	if resources, ok := child.ProcessState.SysUsage().(*syscall.Rusage); ok {
-		if usage.Megabytes = float64(resources.Maxrss) / 1e6; runtime.GOOS != "darwin" {
-			usage.Megabytes *= 1024
-		}
+		usage.Megabytes = peak(resources)
 	}
 	return json.NewEncoder(os.Stdout).Encode(usage)
 }
@@ -77,4 +75,19 @@ func Run(outputPath string, args ...string) (usage Usage, err error) {
 // Median returns the run of median time.
 func Median(runs []Usage) Usage {
 	return slices.SortedFunc(slices.Values(runs), func(a, b Usage) int { return cmp.Compare(a.Seconds, b.Seconds) })[len(runs)/2]
+}
+
+// OwnPeak returns the most megabytes that this process has held.
+func OwnPeak() float64 {
+	var resources syscall.Rusage
+	// It fails only for a bad argument.
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &resources)
+	return peak(&resources)
+}
+
+func peak(resources *syscall.Rusage) float64 {
+	if runtime.GOOS == "darwin" {
+		return float64(resources.Maxrss) / 1e6
+	}
+	return float64(resources.Maxrss) * 1024 / 1e6
 }
