@@ -29,6 +29,7 @@ var benchmarks = map[string]struct {
 	"page":     {measurePage, "opening and panning a page of 50,000 samples in Chromium"},
 	"variants": {measureVariants, "the 100 best trees, and many small matrices"},
 	"paper":    {repeatPaper, "the experiments of Espada et al., and the accuracy of typing trees; it can be resumed"},
+	"scale":    {measureScale, "trees and clusters of up to 100,000 samples, in easy and hard shapes"},
 	"scaling":  {measureScaling, "the cost of ten times the edges"},
 }
 

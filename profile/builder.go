@@ -51,7 +51,9 @@ func (b *builder) claim(name string, line int) error {
 	case len(b.lines) == maxSamples || int64(len(b.lines)+1)*int64(b.table.Width()) > maxCalls:
 		return text.Errorf(line, "the table is past the limit of %d samples or %d calls", maxSamples, int64(maxCalls))
 	}
-	b.lines[name] = line
+	if b.lines[name] = line; b.Admit != nil {
+		return b.Admit(len(b.lines), b.table.Footprint(len(b.lines)))
+	}
 	return nil
 }
 

@@ -40,6 +40,9 @@ type Options struct {
 	Threads int
 	// Context, unless nil, stops the work when it ends.
 	Context context.Context
+	// Admit, unless nil, hears of each further sample, with an estimate of the bytes of
+	// memory that a tree of all so far will take. An error from it ends the reading.
+	Admit func(samples int, bytes int64) error
 }
 
 // A ParseError reports input that is malformed, ambiguous, cut short or past a limit.
@@ -100,7 +103,9 @@ func readText(ctx context.Context, in io.Reader, name, encodingName string, form
 		ctx = context.Background()
 	}
 	defer func() {
-		if err != nil && !errors.Is(err, ctx.Err()) {
+		if err != nil && ctx.Err() != nil {
+			err = ctx.Err()
+		} else if err != nil {
 			line, cause := text.Locate(err)
 			err = &ParseError{name, line, cause}
 		}

@@ -9,19 +9,18 @@ import (
 	"time"
 
 	"github.com/arbor/arbor/internal/outbreak"
-	"github.com/arbor/arbor/internal/planes"
 	"github.com/arbor/arbor/internal/spanning"
 	"github.com/arbor/arbor/internal/vault"
 )
 
 // apply brings everything up to date with the edit, and returns the records that change.
-func (e *edit) apply(run planes.Run) (changes []vault.Record, err error) {
+func (e *edit) apply(options Options) (changes []vault.Record, err error) {
 	if e.report.Samples = len(e.live); len(e.arrivals)+len(e.gone) == 0 {
 		return nil, nil
 	}
 	k, search, tree := &knowledge{}, vault.Record{Key: searchKey}, vault.Record{Key: treeKey}
 	if len(e.live) > 0 {
-		if k, err = e.recall(e.live, e.gone, run); err != nil {
+		if k, err = e.recall(e.live, e.gone, options); err != nil {
 			return nil, err
 		}
 		if tree.Value, err = k.solve(); err != nil {

@@ -129,8 +129,11 @@ func (c *collection) pack(samples []*sample, loci []int32, run planes.Run) (*pla
 
 // recall packs the live samples, and starts both searches from what is stored.
 // gone lists the stored samples that are not among them.
-func (c *collection) recall(live, gone []*sample, run planes.Run) (*knowledge, error) {
-	k := &knowledge{used: c.usedLoci(live)}
+func (c *collection) recall(live, gone []*sample, options Options) (*knowledge, error) {
+	if err := options.admit(c, len(live)); err != nil {
+		return nil, err
+	}
+	k, run := &knowledge{used: c.usedLoci(live)}, options.run()
 	set, err := c.pack(slices.Concat(live, gone), k.used, run)
 	if err != nil {
 		return nil, err

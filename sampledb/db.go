@@ -54,6 +54,15 @@ type Options struct {
 	Progress func(done, total int64)
 	// Waiting, unless nil, is called when the work must wait for another process.
 	Waiting func()
+	// Admit is that of [profile.Options]. It is asked before all samples are unpacked.
+	Admit func(samples int, bytes int64) error
+}
+
+func (o Options) admit(c *collection, samples int) error {
+	if o.Admit == nil {
+		return nil
+	}
+	return o.Admit(samples, c.scheme.Footprint(samples))
 }
 
 func (o Options) run() planes.Run { return planes.NewRun(o.Context, o.Threads, o.Progress) }
@@ -129,6 +138,9 @@ func (db *DB) Table() (*profile.Table, error) {
 	if db.Len() == 0 {
 		return nil, errEmpty
 	}
+	if err := db.options.admit(&db.collection, db.Len()); err != nil {
+		return nil, err
+	}
 	table, codes := db.scheme.WithoutSamples(), make([]uint32, db.scheme.Width())
 	for _, s := range db.samples {
 		db.codes(s, codes)
@@ -147,8 +159,7 @@ func (db *DB) Tree(method phylo.Method) (*phylo.Tree, error) {
 		tree, err := db.decodeTree()
 		return (*phylo.Tree)(tree), err
 	}
-	run := db.options.run()
-	k, err := db.recall(db.samples, nil, run)
+	k, err := db.recall(db.samples, nil, db.options)
 	if err != nil {
 		return nil, err
 	}
@@ -186,7 +197,7 @@ func (db *DB) Clusters(thresholds []int) ([][]int, error) {
 		}
 		if others == nil {
 			var err error
-			if others, err = db.recall(db.samples, nil, db.options.run()); err == nil {
+			if others, err = db.recall(db.samples, nil, db.options); err == nil {
 				others.minimumTree.AnyTies = true
 				err = others.minimumTree.Solve()
 			}

@@ -57,7 +57,7 @@ func Add(path string, table *profile.Table, options AddOptions) (report *Report,
 			return nil, err
 		}
 		report = &e.report
-		return e.apply(options.run())
+		return e.apply(options.Options)
 	}
 	if _, err = os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		err = create(file, codes, options.Settings, add)
@@ -82,7 +82,7 @@ func Remove(path string, names []string, options Options) (report *Report, err e
 			return nil, err
 		}
 		report = &e.report
-		return e.apply(options.run())
+		return e.apply(options)
 	})
 	if err != nil {
 		return nil, inFile(path, err)

@@ -56,6 +56,15 @@ func (t *Table) Width() int { return t.width }
 // IsAlignment reports whether the table came from NewAlignment.
 func (t *Table) IsAlignment() bool { return t.loci == nil }
 
+// Footprint estimates the most memory that a tree of so many samples of t's loci takes. It is fitted to the peaks in docs/scale.md.
+func (t *Table) Footprint(samples int) int64 {
+	const perSample, perCall, perBase = 1500, 4, 2
+	if t.IsAlignment() {
+		return int64(samples) * (perSample + perBase*int64(t.width))
+	}
+	return int64(samples) * (perSample + perCall*int64(t.width))
+}
+
 // Names returns the samples' names.
 func (t *Table) Names() []string { return t.names }
 

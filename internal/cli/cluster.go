@@ -38,6 +38,7 @@ A database has numbers that last, at its own thresholds, which are the default.
 	addThresholdFlag(command, &c.thresholds)
 	c.output.add(command, "the clusters", tableFormats)
 	c.profiles.add(command)
+	c.addMemoryFlag(command)
 	return command
 }
 
@@ -74,16 +75,12 @@ func (c *clusterCommand) run(command *cobra.Command, args []string) error {
 	if err := checkThresholds(c.thresholds); err != nil {
 		return err
 	}
-	in, err := c.open(argument(args, 0))
+	in, out, err := c.openAndCreate(argument(args, 0), c.output.path)
 	if err != nil {
 		return err
 	}
 	if len(c.thresholds) == 0 && !sampledb.Is(in) {
 		return errNoThresholds
-	}
-	out, err := c.create(c.output.path)
-	if err != nil {
-		return err
 	}
 	source, err := c.readSource(command, in, &c.profiles)
 	if err != nil {

@@ -19,6 +19,7 @@ type addCommand struct {
 	*session
 	profiles   profileFlags
 	output     outputFlags
+	slurm      slurmFlags
 	thresholds []int
 	replace    bool
 }
@@ -46,6 +47,8 @@ time, and need not be given again.
 	command.Flags().BoolVar(&c.replace, "replace", false, "let a stored sample take other alleles")
 	c.output.add(command, "the report", tableFormats)
 	c.profiles.add(command)
+	c.addMemoryFlag(command)
+	c.slurm.add(command)
 	return command
 }
 
@@ -70,6 +73,9 @@ func (c *addCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if err := c.useSlurm(command, &c.slurm, "db add"); err != nil {
+		return err
+	}
 	path, options := args[0], c.databaseOptions()
 	if err := errors.Join(checkThresholds(c.thresholds), c.claimDatabase(path)); err != nil {
 		return err
@@ -81,11 +87,7 @@ func (c *addCommand) run(command *cobra.Command, args []string) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return explainDatabase(err)
 	}
-	in, err := c.open(argument(args, 1))
-	if err != nil {
-		return err
-	}
-	out, err := c.create(c.output.path)
+	in, out, err := c.openAndCreate(argument(args, 1), c.output.path)
 	if err != nil {
 		return err
 	}

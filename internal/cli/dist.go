@@ -38,6 +38,7 @@ of the input, or as a list of pairs. The output streams, and is never held whole
 	command.Flags().IntVar(&c.within, "within", 0, "list only the pairs at most `N` apart")
 	c.output.add(command, "the distances", []string{"tsv", "csv", "phylip", "pairs"})
 	c.profiles.add(command)
+	c.addMemoryFlag(command)
 	return command
 }
 
@@ -56,11 +57,7 @@ func (c *distCommand) run(command *cobra.Command, args []string) error {
 	case !limited:
 		c.within = math.MaxInt
 	}
-	in, err := c.open(argument(args, 0))
-	if err != nil {
-		return err
-	}
-	out, err := c.create(c.output.path)
+	in, out, err := c.openAndCreate(argument(args, 0), c.output.path)
 	if err != nil {
 		return err
 	}

@@ -75,7 +75,7 @@ func (c *genCommand) edges(model string, hasP bool) (edges iter.Seq[graphgen.Edg
 		edges, err = graphgen.Complete(c.vertices, c.seed)
 	}
 	if err != nil {
-		return nil, usageError("%s: %w", model, err)
+		return nil, usageError("%s: %s", model, strings.TrimPrefix(err.Error(), "arbor: "))
 	}
 	return edges, nil
 }

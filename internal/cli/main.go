@@ -72,7 +72,7 @@ exists or a check failed.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("arbor {{.Version}}\n")
-	root.AddCommand(newSolveCommand(s), newVerifyCommand(s), newUpdateCommand(s), newTreeCommand(s), newDistCommand(s), newClusterCommand(s), newDatabaseCommand(s), newGenCommand(s))
+	root.AddCommand(newSolveCommand(s), newVerifyCommand(s), newUpdateCommand(s), newTreeCommand(s), newDistCommand(s), newClusterCommand(s), newDatabaseCommand(s), newGenCommand(s), newTaskCommand(s))
 	s.addFlags(root)
 	return root
 }

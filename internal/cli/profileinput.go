@@ -50,14 +50,13 @@ func (f *profileFlags) treatment() distance.Missing {
 // comparing returns the options for passes over pairs, which move the progress bar.
 func (s *session) comparing(missing distance.Missing) distance.Options {
 	var position atomic.Int64
-	passes, last := 0, int64(0)
+	passes, begun := 0, false
 	return distance.Options{Missing: missing, Threads: s.threads, Context: s.ctx, Progress: func(done, total int64) {
-		if position.Store(done); last == 0 {
+		if position.Store(done); !begun {
 			passes++
 			s.progress.show(fmt.Sprintf("comparing, pass %d", passes), total, position.Load)
 		}
-		if last = done; done == total {
-			last = 0
+		if begun = done < total; !begun {
 			s.progress.show("solving", 0, nil)
 		}
 	}}
@@ -80,10 +79,15 @@ func (s *session) readProfiles(in input, f *profileFlags) (*profile.Table, error
 	}
 	options := f.Options
 	options.Name, options.Threads, options.Context = in.name, s.threads, s.ctx
+	memory := s.newAdmission()
+	options.Admit = memory.during(in)
 	s.progress.showReading(in)
 	table, err := profile.Read(in, options)
 	if err != nil {
 		return nil, err
+	}
+	if err := memory.all(memory.samples, memory.bytes); err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
 	}
 	s.warnAbout(in, table.Warnings())
 	return table, nil

@@ -8,12 +8,14 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/arbor/arbor/internal/outfile"
+	"github.com/arbor/arbor/internal/slurm"
 )
 
 // session is what every command shares: its common flags, files, clock and messages.
@@ -22,6 +24,7 @@ type session struct {
 	threads   int
 	quiet     bool
 	statsPath string
+	maxMemory byteSize
 
 	// started is set once the command line has been accepted.
 	started  bool
@@ -31,6 +34,8 @@ type session struct {
 	progress progress
 	stats    stats
 	statsOut io.Writer
+	// cluster is set under --slurm. A signal may ask for it at any time.
+	cluster atomic.Pointer[slurm.Cluster]
 }
 
 type stats struct {
@@ -83,11 +88,18 @@ func (s *session) commit() error {
 		}
 		s.statsOut = nil
 	}
-	return s.files.Commit()
+	err := s.files.Commit()
+	if cluster := s.cluster.Load(); cluster != nil && err == nil {
+		cluster.Finish()
+	}
+	return err
 }
 
 func (s *session) close() {
 	s.files.Discard()
+	if cluster := s.cluster.Load(); cluster != nil {
+		cluster.Stop()
+	}
 	s.progress.stop()
 }
 
@@ -163,6 +175,14 @@ func (s *session) open(path string) (input, error) {
 	return input{file, path}, nil
 }
 
+// openAndCreate does both before any work, so that a bad path costs no time.
+func (s *session) openAndCreate(inPath, outPath string) (in input, out io.Writer, err error) {
+	if in, err = s.open(inPath); err == nil {
+		out, err = s.create(outPath)
+	}
+	return in, out, err
+}
+
 // print writes a line to standard error. If that fails, there is nowhere left to say so.
 func (s *session) print(format string, args ...any) {
 	s.progress.above(func() { _, _ = fmt.Fprintf(os.Stderr, format+"\n", args...) })
@@ -190,7 +210,12 @@ func (s *session) deliver(write func() error, format string, args ...any) error 
 }
 
 func (s *session) summarise(format string, args ...any) {
-	if s.progress.stop(); !s.quiet {
+	s.progress.stop()
+	s.note(format, args...)
+}
+
+func (s *session) note(format string, args ...any) {
+	if !s.quiet {
 		s.print(format, args...)
 	}
 }

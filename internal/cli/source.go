@@ -24,7 +24,7 @@ type profileSource struct {
 }
 
 func (s *session) databaseOptions() sampledb.Options {
-	return sampledb.Options{Threads: s.threads, Context: s.ctx, Progress: s.comparing(distance.Ignore).Progress, Waiting: func() {
+	return sampledb.Options{Threads: s.threads, Context: s.ctx, Progress: s.comparing(distance.Ignore).Progress, Admit: s.newAdmission().all, Waiting: func() {
 		s.print("arbor: waiting for another process to finish with the database")
 	}}
 }

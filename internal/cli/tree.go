@@ -18,6 +18,7 @@ type treeCommand struct {
 	*session
 	profiles                        profileFlags
 	output                          outputFlags
+	slurm                           slurmFlags
 	method                          string
 	noRecraft                       bool
 	metadataPath, metadataID, color string
@@ -33,7 +34,8 @@ func newTreeCommand(s *session) *cobra.Command {
 ` + sourceHelp,
 		Example: `  arbor tree results_alleles.tsv -o tree.nwk
   arbor tree profiles.xlsx --method goeburst --min-called 0.95 --to tsv
-  arbor tree profiles.tsv --metadata meta.tsv --color country -o tree.html`,
+  arbor tree profiles.tsv --metadata meta.tsv --color country -o tree.html
+  arbor tree national.tsv.zst --slurm 100 --sbatch-arg=--mem=8G -o tree.nwk`,
 		Args: arguments(0, 1),
 		RunE: s.run(c.run),
 	}
@@ -46,6 +48,8 @@ func newTreeCommand(s *session) *cobra.Command {
 	flags.StringVar(&c.color, "color", "", "colour the samples by this `COLUMN` of the metadata")
 	c.output.add(command, "the tree", []string{"newick", "tsv", "csv", "json", "graphml", "dot", "grapetree", "svg", "html"})
 	c.profiles.add(command)
+	c.addMemoryFlag(command)
+	c.slurm.add(command)
 	return command
 }
 
@@ -72,11 +76,10 @@ func (c *treeCommand) run(command *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	in, err := c.open(argument(args, 0))
-	if err != nil {
+	if err := c.useSlurm(command, &c.slurm, "tree "+c.method); err != nil {
 		return err
 	}
-	out, err := c.create(c.output.path)
+	in, out, err := c.openAndCreate(argument(args, 0), c.output.path)
 	if err != nil {
 		return err
 	}

@@ -7,25 +7,25 @@ import (
 
 // Int128 is a two's complement integer of 128 bits.
 type Int128 struct {
-	hi int64
-	lo uint64
+	Hi int64
+	Lo uint64
 }
 
 // Wide is the arithmetic of Int128 costs.
 var Wide = Arith[Int128]{add: add128, sub: sub128, less: less128, shifted: shifted128, big: big128}
 
 func add128(a, b Int128) Int128 {
-	lo, carry := bits.Add64(a.lo, b.lo, 0)
-	return Int128{a.hi + b.hi + int64(carry), lo}
+	lo, carry := bits.Add64(a.Lo, b.Lo, 0)
+	return Int128{a.Hi + b.Hi + int64(carry), lo}
 }
 
 func sub128(a, b Int128) Int128 {
-	lo, borrow := bits.Sub64(a.lo, b.lo, 0)
-	return Int128{a.hi - b.hi - int64(borrow), lo}
+	lo, borrow := bits.Sub64(a.Lo, b.Lo, 0)
+	return Int128{a.Hi - b.Hi - int64(borrow), lo}
 }
 
 // less128 subtracts, which cannot overflow since costs leave a spare bit.
-func less128(a, b Int128) bool { return sub128(a, b).hi < 0 }
+func less128(a, b Int128) bool { return sub128(a, b).Hi < 0 }
 
 func shifted128(mantissa int64, shift uint) Int128 {
 	if shift >= 64 {
@@ -35,11 +35,11 @@ func shifted128(mantissa int64, shift uint) Int128 {
 }
 
 func big128(a Int128) *big.Int {
-	if a.hi == int64(a.lo)>>63 {
-		return big.NewInt(int64(a.lo))
+	if a.Hi == int64(a.Lo)>>63 {
+		return big.NewInt(int64(a.Lo))
 	}
-	x := big.NewInt(a.hi)
-	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(a.lo))
+	x := big.NewInt(a.Hi)
+	return x.Lsh(x, 64).Add(x, new(big.Int).SetUint64(a.Lo))
 }
 
 // Shifted returns x × 2^shift.
@@ -54,7 +54,7 @@ func (a Int128) Sub(b Int128) Int128 { return sub128(a, b) }
 // Floor returns a / 2^shift rounded down, which must fit in an int64.
 func (a Int128) Floor(shift uint) int64 {
 	if shift >= 64 {
-		return a.hi >> (shift - 64)
+		return a.Hi >> (shift - 64)
 	}
-	return a.hi<<(64-shift) | int64(a.lo>>shift)
+	return a.Hi<<(64-shift) | int64(a.Lo>>shift)
 }

@@ -42,17 +42,17 @@ func (s *Sum[W]) addFloat(key, sign int64) {
 	position := uint(exponent - leastExponent)
 	x := shifted128(mantissa, position%limbBits)
 	limbs := s.limbs[position/limbBits:]
-	limbs[0] += sign * int64(uint32(x.lo))
-	limbs[1] += sign * int64(x.lo>>limbBits)
-	limbs[2] += sign * x.hi
+	limbs[0] += sign * int64(uint32(x.Lo))
+	limbs[1] += sign * int64(x.Lo>>limbBits)
+	limbs[2] += sign * x.Hi
 }
 
 // Value returns the total, rounded once to the nearest W if that is a float,
 // and whether W can hold it.
 func (s *Sum[W]) Value() (total W, ok bool) {
 	if !IsFloat[W]() {
-		low := int64(s.whole.lo)
-		return W(low), s.whole.hi == low>>63 && int64(W(low)) == low
+		low := int64(s.whole.Lo)
+		return W(low), s.whole.Hi == low>>63 && int64(W(low)) == low
 	}
 	var units, limb big.Int
 	low := 0

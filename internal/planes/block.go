@@ -41,18 +41,26 @@ type Block struct {
 
 	set     *Set
 	kernel  kernel
+	rows    []int32
 	held    []uint64
-	lanes   int
+	job     job
 	counts  counts
 	sifting sifting
+	deriver
 }
 
 // Lanes returns how many rows a block of s can hold.
-func (s *Set) Lanes() int { return max(group, min(MaxLanes, heldBytes/(8*s.stride)/group*group)) }
+func (s *Set) Lanes() int {
+	if s.kin.Load() != nil {
+		// Deriving costs the same for any number.
+		return MaxLanes
+	}
+	return max(group, min(MaxLanes, heldBytes/(8*s.stride)/group*group))
+}
 
 // Hold makes b hold rows of s, at most Lanes of them.
 func (b *Block) Hold(s *Set, rows []int32) {
-	b.set, b.lanes, b.kernel = s, len(rows), active
+	b.set, b.rows, b.kernel, b.codes = s, rows, active, b.codes[:0]
 	size := (len(rows) + group - 1) / group * group * s.stride
 	b.held = bulk.Grow(b.held[:0], size)[:size]
 	for lane, row := range rows {
@@ -65,22 +73,27 @@ func (b *Block) Hold(s *Set, rows []int32) {
 
 // Stream calls visit for each of rows in turn, with its position and its counts against each held row.
 func (b *Block) Stream(rows []int32, visit func(position int, differ, both []int32)) {
-	s := b.set
-	j := &job{planes: &s.planes[0], words: len(s.planes), span: s.span, sameOnly: b.SameOnly}
-	var starts [tile / quad][quad]*uint64
 	for first := 0; first < len(rows); first += tile {
 		count := min(tile, len(rows)-first)
-		for i := range tile {
-			starts[i/quad][i%quad] = &s.Row(rows[first+min(i, count-1)])[0]
-		}
-		for lane := 0; lane < b.lanes; lane += group {
-			for i := 0; i < count; i += quad {
-				j.rows, j.held, j.differ = starts[i/quad], &b.held[lane*s.stride], &b.counts.differ[i][lane]
-				b.kernel.compare(j)
-			}
-		}
+		b.compareTile(rows[first:][:count])
 		for i := range count {
-			visit(first+i, b.counts.differ[i][:b.lanes], b.counts.both[i][:b.lanes])
+			visit(first+i, b.counts.differ[i][:len(b.rows)], b.counts.both[i][:len(b.rows)])
+		}
+	}
+}
+
+// compareTile fills b.counts.
+func (b *Block) compareTile(rows []int32) {
+	s, j := b.set, &b.job
+	j.planes, j.words, j.span, j.sameOnly = &s.planes[0], len(s.planes), s.span, b.SameOnly
+	var starts [tile / quad][quad]*uint64
+	for i := range tile {
+		starts[i/quad][i%quad] = &s.Row(rows[min(i, len(rows)-1)])[0]
+	}
+	for lane := 0; lane < len(b.rows); lane += group {
+		for i := 0; i < len(rows); i += quad {
+			j.rows, j.held, j.differ = starts[i/quad], &b.held[lane*s.stride], &b.counts.differ[i][lane]
+			b.kernel.compare(j)
 		}
 	}
 }

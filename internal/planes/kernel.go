@@ -10,10 +10,11 @@ type kernel struct {
 	name    string
 	compare func(*job)
 	sift    func(*sifting)
+	derive  func(*derivation)
 }
 
 // kernels lists those that this processor can run, the fastest first.
-var kernels = append(vectorKernels(), kernel{"go", compareGo, siftGo})
+var kernels = append(vectorKernels(), kernel{"go", compareGo, siftGo, deriveGo})
 
 // active is the fastest kernel, unless ARBOR_KERNEL names another of them.
 var active = func() kernel {

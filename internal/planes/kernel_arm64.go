@@ -3,7 +3,10 @@
 package planes
 
 // Every arm64 processor has NEON.
-func vectorKernels() []kernel { return []kernel{{"neon", compareNEON, siftGo}} }
+func vectorKernels() []kernel { return []kernel{{"neon", compareNEON, siftGo, deriveNEON}} }
 
 //go:noescape
 func compareNEON(j *job)
+
+//go:noescape
+func deriveNEON(d *derivation)

@@ -81,39 +81,3 @@ func NewRun(ctx context.Context, threads int, progress func(done, total int64)) 
 	}
 	return Run{ctx, threads, progress}
 }
-
-// Pairs calls visit for each pair of positions a < b in rows whose rows are at
-// most limit apart, in the order of a and then b.
-func (s *Set) Pairs(run Run, rows []int32, limit int, visit func(a, b, distance int) error) error {
-	type near struct{ position, distance int32 }
-	bound := int32(max(-1, min(limit, s.Loci)))
-	return Pass[[MaxLanes][]near]{
-		Pairs: AgainstLater(len(rows)),
-		Work: func(found *[MaxLanes][]near, block *Block, start, _ int) {
-			for i := range found {
-				found[i] = found[i][:0]
-			}
-			block.Stream(rows[start:], func(offset int, differ, both []int32) {
-				for i, count := range differ[:min(offset, len(differ))] {
-					// No distance is less than the count of differences.
-					if count > bound {
-						continue
-					}
-					if d := s.Distance(count, both[i]); d <= bound {
-						found[i] = append(found[i], near{int32(start + offset), d})
-					}
-				}
-			})
-		},
-		Commit: func(found *[MaxLanes][]near, start, end int) error {
-			for i, list := range found[:end-start] {
-				for _, other := range list {
-					if err := visit(start+i, int(other.position), int(other.distance)); err != nil {
-						return err
-					}
-				}
-			}
-			return nil
-		},
-	}.Run(s, run, rows)
-}

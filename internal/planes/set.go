@@ -15,6 +15,8 @@ import (
 	"errors"
 	"math/bits"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/arbor/arbor/internal/alleles"
 	"github.com/arbor/arbor/internal/bulk"
@@ -51,8 +53,13 @@ type Set struct {
 	// loci lists those that are compared, in the order of their bits, and places finds each in a row.
 	loci   []int32
 	places []place
+	// starts holds where each word begins in a row, and stride is the length of one.
+	starts []int32
 	stride int
 	data   []uint64
+
+	tracing sync.Once
+	kin     atomic.Pointer[pedigree]
 }
 
 // place is where a locus lies: in the word whose planes begin at at, or nowhere if that is negative.
@@ -101,7 +108,7 @@ func New(t *alleles.Table, rows int, missing Missing, loci []int32) (*Set, error
 		for bit, locus := range loci[first:min(first+64, len(loci))] {
 			s.places[locus] = place{int32(s.stride), uint8(bit), uint8(depth), uint8(count)}
 		}
-		s.planes, s.stride = append(s.planes, uint8(count)), s.stride+count+1
+		s.planes, s.starts, s.stride = append(s.planes, uint8(count)), append(s.starts, int32(s.stride)), s.stride+count+1
 	}
 	s.data = bulk.Make[uint64](rows * s.stride)
 	return s, nil

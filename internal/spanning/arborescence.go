@@ -26,18 +26,18 @@ type Arborescence struct {
 	Rank, Parents []int32
 	Optimum       int64
 
+	tables closenessTables
 	weights
 	// potential and value are those of the last solve's duals, in full.
 	potential, value []exact.Int128
 }
-
-const centralityUnit = 1 << 36
 
 // Solve finds the tree.
 func (a *Arborescence) Solve() error {
 	if a.method, a.Rank = a, nil; a.Centrality == nil {
 		a.Centrality = make([]int64, a.Types.Len())
 	}
+	a.tables = newClosenessTables(a.Types.Set.Loci)
 	return a.optimise()
 }
 
@@ -45,42 +45,6 @@ func (a *Arborescence) directed() bool { return true }
 
 func (a *Arborescence) distance(differ, both, target int32) int32 {
 	return a.Types.Set.Directed(differ, both, a.Types.Rows[target])
-}
-
-// closeness is one term of a centrality: that of a target with so many called
-// loci, of which same have the source's allele.
-func closeness(same, called int32, loci int) int64 {
-	return int64(10 * centralityUnit * float64(called) / float64(10*int64(loci)*int64(called-same)+int64(called)))
-}
-
-type closenessSums struct {
-	*Arborescence
-	targets []int32
-	sums    []int64
-}
-
-func (a *Arborescence) census(targets []int32) observer {
-	return &closenessSums{a, targets, make([]int64, len(targets))}
-}
-
-func (c *closenessSums) observe(source int32, differ, both []int32) {
-	set, sums := c.Types.Set, c.sums[:len(differ)]
-	called, both := set.Called[c.Types.Rows[source]], both[:len(differ)]
-	for i := range sums {
-		sums[i] += closeness(both[i]-differ[i], called, set.Loci)
-	}
-	// The targets are in rising order.
-	if source >= c.targets[0] && source <= c.targets[len(sums)-1] {
-		if i, isTarget := slices.BinarySearch(c.targets, source); isTarget {
-			sums[i] -= closeness(called, called, set.Loci)
-		}
-	}
-}
-
-func (c *closenessSums) close(targets []int32) {
-	for i, v := range targets {
-		c.Centrality[v] += c.sums[i]
-	}
 }
 
 func (a *Arborescence) rankTypes() {

@@ -9,51 +9,51 @@ const (
 // pick is an edge that a scan has kept.
 type pick struct {
 	Edge
-	slack int64
-	// tie orders edges without slack. It is negative for one that would improve the tree.
-	tie   int64
-	level int32
+	Slack int64
+	// Tie orders edges without slack. It is negative for one that would improve the tree.
+	Tie   int64
+	Level int32
 }
 
-func (p pick) before(q pick) bool { return p.slack < q.slack || p.slack == q.slack && p.tie < q.tie }
+func (p pick) before(q pick) bool { return p.Slack < q.Slack || p.Slack == q.Slack && p.Tie < q.Tie }
 func (p pick) improves() bool     { return p.before(pick{}) }
 
 // harvest is what a scan has found for a target.
 type harvest struct {
-	picks []pick
-	// perLevel has the best improving edge of several levels, or the worst level would crowd out the others.
-	perLevel []pick
-	margin   int64
+	Picks []pick
+	// PerLevel has the best improving edge of several levels, or the worst level would crowd out the others.
+	PerLevel []pick
+	Margin   int64
 }
 
 func (h *harvest) insert(p pick, keep int) {
-	at := len(h.picks)
-	h.picks = append(h.picks, p)
-	for ; at > 0 && p.before(h.picks[at-1]); at-- {
-		h.picks[at] = h.picks[at-1]
+	at := len(h.Picks)
+	h.Picks = append(h.Picks, p)
+	for ; at > 0 && p.before(h.Picks[at-1]); at-- {
+		h.Picks[at] = h.Picks[at-1]
 	}
-	h.picks[at] = p
+	h.Picks[at] = p
 	// More than the usual are worth keeping only if that may leave no tie out.
-	for n := len(h.picks); n > keep && (h.picks[n-1].slack > 0 || n > maxKept || h.margin <= 0); n-- {
-		h.margin, h.picks = min(h.margin, h.picks[n-1].slack), h.picks[:n-1]
+	for n := len(h.Picks); n > keep && (h.Picks[n-1].Slack > 0 || n > maxKept || h.Margin <= 0); n-- {
+		h.Margin, h.Picks = min(h.Margin, h.Picks[n-1].Slack), h.Picks[:n-1]
 	}
 }
 
 func (h *harvest) noteLevel(p pick) {
 	worst := 0
-	for i, q := range h.perLevel {
-		if q.level == p.level {
+	for i, q := range h.PerLevel {
+		if q.Level == p.Level {
 			worst = i
 			break
 		}
-		if h.perLevel[worst].before(q) {
+		if h.PerLevel[worst].before(q) {
 			worst = i
 		}
 	}
 	switch {
-	case len(h.perLevel) == 0 || len(h.perLevel) < usualKept && h.perLevel[worst].level != p.level:
-		h.perLevel = append(h.perLevel, p)
-	case p.before(h.perLevel[worst]):
-		h.perLevel[worst] = p
+	case len(h.PerLevel) == 0 || len(h.PerLevel) < usualKept && h.PerLevel[worst].Level != p.Level:
+		h.PerLevel = append(h.PerLevel, p)
+	case p.before(h.PerLevel[worst]):
+		h.PerLevel[worst] = p
 	}
 }

@@ -2,11 +2,8 @@ package spanning
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
-
-	"github.com/arbor/arbor/internal/planes"
 )
 
 // Neighbourhood counts the other types at each distance from one, for the
@@ -51,89 +48,9 @@ func (h *Neighbourhood) forgetFrom(distance int32) {
 	h.Shells = slices.DeleteFunc(h.Shells, func(s Shell) bool { return s.Distance >= h.Beyond })
 }
 
-type shellCounts struct {
-	*MinimumTree
-	// counts has a row for each distance, with a column for each target. The last row is for all greater distances.
-	counts []int32
-	lanes  int
-	last   int32
-}
-
-func (m *MinimumTree) census(targets []int32) observer {
-	last := int32(0)
-	for _, v := range targets {
-		last = max(last, min(m.Neighbourhoods[v].horizon(), int32(m.Types.Set.Loci+1), maxCounted))
-	}
-	return &shellCounts{m, make([]int32, int(last+1)*len(targets)), len(targets), last}
-}
-
-func (c *shellCounts) observe(_ int32, differ, both []int32) {
-	set, lanes := c.Types.Set, c.lanes
-	for i := range differ {
-		c.counts[int(min(set.Distance(differ[i], both[i]), c.last))*lanes+i]++
-	}
-}
-
-func (c *shellCounts) close(targets []int32) {
-	for at, count := range c.counts {
-		if count == 0 {
-			continue
-		}
-		if h, distance := &c.Neighbourhoods[targets[at%c.lanes]], int32(at/c.lanes); distance == c.last {
-			h.forgetFrom(distance)
-		} else {
-			h.Add(distance, count)
-		}
-	}
-}
-
-// deepen counts the neighbours of the types whose ties are still open at every
-// distance, and reports whether there were any.
-func (m *MinimumTree) deepen() (bool, error) {
-	var open []int32
-	for v := range m.unsure {
-		if m.unsure[v].Swap(false) {
-			open = append(open, int32(v))
-		}
-	}
-	set := m.Types.Set
-	return open != nil, planes.Pass[[]int32]{
-		Pairs: planes.Against(m.Types.Len()),
-		Work: func(counts *[]int32, block *planes.Block, start, end int) {
-			lanes := end - start
-			near := min(set.Loci+1, maxCounted)
-			*counts = append((*counts)[:0], make([]int32, near*lanes)...)
-			far := make([]map[int32]int32, lanes)
-			block.Stream(m.Types.Rows, func(_ int, differ, both []int32) {
-				for i := range differ {
-					if distance := set.Distance(differ[i], both[i]); distance < maxCounted {
-						(*counts)[int(distance)*lanes+i]++
-					} else if far[i] == nil {
-						far[i] = map[int32]int32{distance: 1}
-					} else {
-						far[i][distance]++
-					}
-				}
-			})
-			for i, v := range open[start:end] {
-				var shells []Shell
-				for distance := 1; distance < near; distance++ {
-					if count := (*counts)[distance*lanes+i]; count > 0 {
-						shells = append(shells, Shell{int32(distance), count})
-					}
-				}
-				for _, distance := range slices.Sorted(maps.Keys(far[i])) {
-					shells = append(shells, Shell{distance, far[i][distance]})
-				}
-				m.known[v] = Neighbourhood{Shells: slices.Clone(shells)}
-			}
-		},
-	}.Run(set, m.Run, m.Types.rowsOf(open))
-}
-
 // compareNeighbourhoods orders two edges, given by their ends: at the first
 // distance where they differ, the greater max of the ends' counts wins, then the
-// greater min. If too little is known to be sure, it marks the ends for deepen.
+// greater min. If too little is known to be sure, it marks for deepen the ends that are least known.
 func (m *MinimumTree) compareNeighbourhoods(ends [4]int32) (order int, sure bool) {
 	var shells [4][]Shell
 	horizon := int32(math.MaxInt32)
@@ -144,7 +61,7 @@ func (m *MinimumTree) compareNeighbourhoods(ends [4]int32) (order int, sure bool
 		return order, true
 	}
 	for _, v := range ends {
-		if m.known[v].Beyond != 0 {
+		if m.known[v].Beyond == horizon {
 			m.unsure[v].Store(true)
 		}
 	}

@@ -7,11 +7,22 @@ import (
 	"github.com/arbor/arbor/internal/planes"
 )
 
-// observer hears the counts of one source against a block of targets.
+// census says what a scan notes of its targets' surroundings.
+type census int
+
+const (
+	noCensus census = iota
+	// nearCensus adds the sources to the centralities, or to the nearest shells.
+	nearCensus
+	// deepCensus counts every shell afresh.
+	deepCensus
+)
+
+// observer hears the counts of each source's row against a block of targets.
 type observer interface {
-	observe(source int32, differ, both []int32)
+	observe(row int32, differ, both []int32)
 	// close files what it has heard under the block's targets.
-	close(targets []int32)
+	close(targets []int32, heardThemselves bool)
 }
 
 // scan is a pass that finds the edges of least slack from some types into others.
@@ -23,14 +34,14 @@ type scan struct {
 	keep             int
 	// limit is the greatest slack of interest.
 	limit int64
-	// newObserver, unless nil, listens in.
-	newObserver func(targets []int32) observer
+	// A census has either all types as its sources, or none of its targets.
+	census census
 }
 
 // way is an edge with its target.
 type way struct {
-	pick
-	target int32
+	Pick   pick
+	Target int32
 }
 
 type scanBlock struct {
@@ -50,7 +61,6 @@ type scanBlock struct {
 	ways []way
 	// needed lists the sources that the runs have not ruled out, and rows their rows.
 	needed, rows []int32
-	compared     int
 	listener     observer
 }
 
@@ -58,7 +68,26 @@ type scanBlock struct {
 func (s *scan) run(found func(v int32, h *harvest)) (map[int32]way, error) {
 	if s.duals != nil {
 		s.targets, s.sources = s.duals.sorted(s.targets), s.duals.sorted(s.sources)
+	} else {
+		s.targets, s.sources = s.Types.byKin(s.targets), s.Types.byKin(s.sources)
 	}
+	if farm := s.farm(); farm != nil {
+		return s.spread(farm, found)
+	}
+	return s.runHere(found)
+}
+
+// keepBest gives a tie to the earlier target, however the targets were shared out.
+func (s *scan) keepBest(ways map[int32]way, more []way) {
+	for _, w := range more {
+		best, known := ways[w.Pick.Source]
+		if !known || w.Pick.before(best.Pick) || !best.Pick.before(w.Pick) && s.duals.position[w.Target] < s.duals.position[best.Target] {
+			ways[w.Pick.Source] = w
+		}
+	}
+}
+
+func (s *scan) runHere(found func(v int32, h *harvest)) (map[int32]way, error) {
 	runs, ways := s.findRuns(), map[int32]way{}
 	sourceRows, pivotRows := s.Types.rowsOf(s.sources), make([]int32, len(runs))
 	for i, r := range runs {
@@ -73,22 +102,22 @@ func (s *scan) run(found func(v int32, h *harvest)) (map[int32]way, error) {
 				b.ruleOut(runs, pivotRows, sourceRows)
 				sources, rows = b.needed, b.rows
 			}
-			b.split, b.compared = -1, len(runs)+len(sources)
-			block.Stream(rows, func(i int, differ, both []int32) { b.visit(sources[i], differ, both) })
+			b.split = -1
+			block.StreamKin(rows, func(i int, differ, both []int32) {
+				if b.listener != nil {
+					b.listener.observe(rows[i], differ, both)
+				}
+				b.visit(sources[i], differ, both)
+			})
 		},
 		Commit: func(b *scanBlock, _, _ int) error {
 			if b.listener != nil {
-				b.listener.close(b.held)
+				b.listener.close(b.held, len(s.sources) == s.Types.Len())
 			}
 			for i, v := range b.held {
 				found(v, &b.harvests[i])
 			}
-			for _, w := range b.ways {
-				if best, known := ways[w.Source]; !known || w.before(best.pick) {
-					ways[w.Source] = w
-				}
-			}
-			s.Compared += int64(len(b.held)) * int64(b.compared)
+			s.keepBest(ways, b.ways)
 			return nil
 		},
 	}.Run(s.Types.Set, s.Run, s.Types.rowsOf(s.targets))
@@ -122,10 +151,10 @@ func (b *scanBlock) begin(s *scan, block *planes.Block, held []int32) {
 			b.sieve.Scale[i] = int32(set.Loci) << b.sieve.Shift / b.sieve.Called[i]
 		}
 		b.sieve.Bound[i] = sieveBound(b.potential(v) + s.limit)
-		b.harvests[i] = harvest{b.harvests[i].picks[:0], b.harvests[i].perLevel[:0], s.limit + 1}
+		b.harvests[i] = harvest{b.harvests[i].Picks[:0], b.harvests[i].PerLevel[:0], s.limit + 1}
 	}
-	if s.newObserver != nil {
-		b.listener = s.newObserver(held)
+	if s.census != noCensus {
+		b.listener = s.method.observer(s.census, held)
 	}
 }
 
@@ -144,7 +173,7 @@ func (b *scanBlock) ruleOut(runs []run, pivotRows, sourceRows []int32) {
 	if b.method.directed() {
 		fewest = slices.Min(b.sieve.Called[:len(b.held)])
 	}
-	b.block.Stream(pivotRows, func(i int, differ, both []int32) {
+	b.block.StreamKin(pivotRows, func(i int, differ, both []int32) {
 		r := runs[i]
 		left, right := b.moveTo(b.sources[r.start])
 		value := func(level int32) int32 { return sieveValue(min(b.duals.valueOf(level), r.shared)) }
@@ -180,9 +209,6 @@ func (b *scanBlock) moveTo(u int32) (left, right int32) {
 }
 
 func (b *scanBlock) visit(u int32, differ, both []int32) {
-	if b.listener != nil {
-		b.listener.observe(u, differ, both)
-	}
 	var left, right, leftValue, rightValue int32
 	if b.duals != nil {
 		left, right = b.moveTo(u)
@@ -195,7 +221,7 @@ func (b *scanBlock) visit(u int32, differ, both []int32) {
 			level = left
 		}
 		if u != b.held[i] {
-			b.consider(i, pick{Edge: Edge{u, b.method.distance(differ[i], both[i], b.held[i])}, level: min(level, b.levels[i])})
+			b.consider(i, pick{Edge: Edge{u, b.method.distance(differ[i], both[i], b.held[i])}, Level: min(level, b.levels[i])})
 		}
 	}
 }
@@ -203,28 +229,28 @@ func (b *scanBlock) visit(u int32, differ, both []int32) {
 func (b *scanBlock) consider(i int, p pick) {
 	v, h := b.held[i], &b.harvests[i]
 	potential := b.potential(v)
-	if p.slack = int64(p.Distance); b.duals != nil {
-		if p.slack += b.duals.value[p.level] - potential; p.slack == 0 {
-			p.tie = b.method.tie(p.Edge, v, p.level)
+	if p.Slack = int64(p.Distance); b.duals != nil {
+		if p.Slack += b.duals.value[p.Level] - potential; p.Slack == 0 {
+			p.Tie = b.method.tie(p.Edge, v, p.Level)
 		}
 	}
 	if p.improves() {
 		h.noteLevel(p)
-		if last := len(b.ways) - 1; last < 0 || b.ways[last].Source != p.Source {
+		if last := len(b.ways) - 1; last < 0 || b.ways[last].Pick.Source != p.Source {
 			b.ways = append(b.ways, way{p, v})
-		} else if p.before(b.ways[last].pick) {
+		} else if p.before(b.ways[last].Pick) {
 			b.ways[last] = way{p, v}
 		}
 	}
 	// Without slack to spare, ties and improvements must all be seen.
-	exhaustive := b.duals != nil && h.margin <= 0
-	if p.slack >= h.margin && (!exhaustive || !p.improves()) {
+	exhaustive := b.duals != nil && h.Margin <= 0
+	if p.Slack >= h.Margin && (!exhaustive || !p.improves()) {
 		return
 	}
 	h.insert(p, b.keep)
-	limit := h.margin - 1
-	if b.duals != nil && h.margin <= 0 {
-		limit = max(h.margin, -1)
+	limit := h.Margin - 1
+	if b.duals != nil && h.Margin <= 0 {
+		limit = max(h.Margin, -1)
 	}
 	b.sieve.Bound[i] = sieveBound(potential + limit)
 }

@@ -25,12 +25,16 @@ type Candidates struct {
 // unknown is the margin of a type whose edges have not been scanned.
 const unknown = math.MinInt32
 
+// worthTracing is the number of new types from which their comparisons pay for tracing the kin of all.
+const worthTracing = 500
+
 // method is what differs between the two trees.
 type method interface {
+	portable
 	directed() bool
 	distance(differ, both, target int32) int32
-	// census returns an observer that adds its sources to what is known of the targets' surroundings.
-	census(targets []int32) observer
+	// observer returns one that takes a census of the targets' surroundings.
+	observer(kind census, targets []int32) observer
 	// solve finds the tree of the candidates, which connect all types both ways.
 	solve(into [][]Edge) (*duals, error)
 	// tie ranks an edge without slack under the last solve: negative if it improves the tree.
@@ -42,9 +46,7 @@ type Search struct {
 	Types *Types
 	Run   planes.Run
 	Candidates
-	// Compared counts the pairs that have been compared.
-	Compared int64
-	method   method
+	method method
 }
 
 // optimise leaves the method with the optimal tree. Types that Proof leaves out are new.
@@ -58,10 +60,15 @@ func (s *Search) optimise() error {
 	for _, v := range fresh {
 		s.Margins[v] = unknown
 	}
-	if err := s.addNearest(fresh, all, usualKept, s.method.census); err != nil {
+	if len(fresh) >= min(worthTracing, n/2) {
+		if err := s.Types.Set.TraceKin(s.Run, s.Types.Rows); err != nil {
+			return err
+		}
+	}
+	if err := s.addNearest(fresh, all, usualKept, nearCensus); err != nil {
 		return err
 	}
-	if err := s.addNearest(old, fresh, 1, s.method.census); err != nil {
+	if err := s.addNearest(old, fresh, 1, nearCensus); err != nil {
 		return err
 	}
 	if err := s.connect(); err != nil {
@@ -94,12 +101,12 @@ func (s *Search) optimise() error {
 }
 
 // addNearest gives each target the edges from its nearest sources.
-func (s *Search) addNearest(targets, sources []int32, keep int, census func([]int32) observer) error {
+func (s *Search) addNearest(targets, sources []int32, keep int, kind census) error {
 	if len(targets) == 0 || len(sources) == 0 {
 		return nil
 	}
-	nearest := scan{Search: s, targets: targets, sources: sources, keep: keep, limit: math.MaxInt32, newObserver: census}
-	_, err := nearest.run(func(v int32, h *harvest) { s.addPicks(v, h.picks[:min(keep, len(h.picks))]) })
+	nearest := scan{Search: s, targets: targets, sources: sources, keep: keep, limit: math.MaxInt32, census: kind}
+	_, err := nearest.run(func(v int32, h *harvest) { s.addPicks(v, h.Picks[:min(keep, len(h.Picks))]) })
 	return err
 }
 
@@ -139,7 +146,7 @@ func (s *Search) connect() error {
 		if len(members) == 1 {
 			return nil
 		}
-		if err := s.addNearest(members, members, usualKept, nil); err != nil {
+		if err := s.addNearest(members, members, usualKept, noCensus); err != nil {
 			return err
 		}
 	}
@@ -163,9 +170,9 @@ func (s *Search) rehearse(d *duals, turn int) error {
 	if turn%2 == 0 {
 		pass.targets, pass.sources = worst, d.order
 	}
-	ways, err := pass.run(func(v int32, h *harvest) { s.addPicks(v, h.picks) })
+	ways, err := pass.run(func(v int32, h *harvest) { s.addPicks(v, h.Picks) })
 	for _, source := range slices.Sorted(maps.Keys(ways)) {
-		s.add(ways[source].target, ways[source].Edge)
+		s.add(ways[source].Target, ways[source].Pick.Edge)
 	}
 	return err
 }
@@ -194,15 +201,15 @@ func (s *Search) verify(d *duals, all, fresh []int32) (improved bool, err error)
 		}
 		pass.Search, pass.duals, pass.keep, pass.limit = s, d, usualKept, limit
 		ways, err := pass.run(func(v int32, h *harvest) {
-			s.Margins[v], improved = min(s.Margins[v], h.margin), improved || len(h.perLevel) > 0
-			s.addPicks(v, slices.DeleteFunc(h.picks, func(p pick) bool { return p.slack >= max(1, s.Margins[v]) }))
-			s.addPicks(v, h.perLevel)
+			s.Margins[v], improved = min(s.Margins[v], h.Margin), improved || len(h.PerLevel) > 0
+			s.addPicks(v, slices.DeleteFunc(h.Picks, func(p pick) bool { return p.Slack >= max(1, s.Margins[v]) }))
+			s.addPicks(v, h.PerLevel)
 		})
 		if err != nil {
 			return false, err
 		}
 		for _, source := range slices.Sorted(maps.Keys(ways)) {
-			s.add(ways[source].target, ways[source].Edge)
+			s.add(ways[source].Target, ways[source].Pick.Edge)
 		}
 	}
 	return improved, nil

@@ -15,6 +15,7 @@ package spanning
 import (
 	"hash/maphash"
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/arbor/arbor/internal/alleles"
@@ -31,6 +32,11 @@ type Types struct {
 	Counts []int32
 	// Of holds each sample's type, and ByName the samples in the order of their names.
 	Of, ByName []int32
+
+	// stock is the name under which a Farm has them.
+	stocking sync.Once
+	stock    string
+	stockErr error
 }
 
 // FindTypes merges the identical profiles of set, whose rows have the given names.
@@ -65,6 +71,15 @@ func (t *Types) Compare(u, v int32) (differ, both int32) { return t.Set.Compare(
 // CompareUpTo is Compare, but may stop early once differ has passed limit.
 func (t *Types) CompareUpTo(u, v, limit int32) (differ, both int32) {
 	return t.Set.CompareUpTo(t.Rows[u], t.Rows[v], limit)
+}
+
+// byKin returns the types in an order that lets a pass derive most of their counts.
+func (t *Types) byKin(types []int32) []int32 {
+	order := t.Set.ByKin(t.rowsOf(types))
+	for i, position := range order {
+		order[i] = types[position]
+	}
+	return order
 }
 
 func (t *Types) rowsOf(types []int32) []int32 {
