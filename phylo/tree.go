@@ -7,6 +7,7 @@ package phylo
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/arbor/arbor/distance"
@@ -77,7 +78,13 @@ func prepare(table *profile.Table, options distance.Options) (spanning.Search, e
 	if err != nil {
 		return spanning.Search{}, err
 	}
-	return spanning.Search{Types: spanning.FindTypes(set, codes.Names()), Run: run}, nil
+	// If the caller has let go of a large table, the search can then reuse its memory instead of adding to it.
+	const large = 1 << 25
+	names := codes.Names()
+	if len(names) > large/set.Loci {
+		runtime.GC()
+	}
+	return spanning.Search{Types: spanning.FindTypes(set, names), Run: run}, nil
 }
 
 func (t *Tree) data() *outbreak.TreeData { return (*outbreak.Tree)(t).Data() }

@@ -18,11 +18,7 @@ type Neighbourhood struct {
 // Shell is the number of types at one distance.
 type Shell struct{ Distance, Count int32 }
 
-const (
-	maxShells = 24
-	// maxCounted bounds the counters of a pass, however many loci there are.
-	maxCounted = 4096
-)
+const maxShells = 24
 
 func (h *Neighbourhood) horizon() int32 { return cmp.Or(h.Beyond, math.MaxInt32) }
 

@@ -7,68 +7,81 @@ import (
 	"github.com/arbor/arbor/internal/planes"
 )
 
-// shellCounts takes the census of a MinimumTree.
-type shellCounts struct {
-	*MinimumTree
-	// counts has a row for each distance, with a column for each target. The last row is for all greater distances.
-	counts []int32
-	lanes  int
-	last   int32
-	// far, in a deep census, tells those apart for each target.
-	far []map[int32]int32
-}
-
 func (m *MinimumTree) observer(kind census, targets []int32) observer {
-	c := &shellCounts{MinimumTree: m, lanes: len(targets), last: min(int32(m.Types.Set.Loci+1), maxCounted)}
 	if kind == deepCensus {
-		for range targets {
-			c.far = append(c.far, map[int32]int32{})
-		}
-	} else {
-		horizon := int32(0)
-		for _, v := range targets {
-			horizon = max(horizon, m.Neighbourhoods[v].horizon())
-		}
-		c.last = min(c.last, horizon)
+		counted := min(m.Types.Set.Loci+1, maxCounted)
+		return &allShells{m, make([][planes.MaxLanes]int32, counted), [planes.MaxLanes]map[int32]int32{}}
 	}
-	c.counts = make([]int32, int(c.last+1)*c.lanes)
+	c := &nearShells{set: m.Types.Set}
+	for i, v := range targets {
+		c.of[i], c.horizons[i] = &m.Neighbourhoods[v], m.Neighbourhoods[v].horizon()
+	}
 	return c
 }
 
-func (c *shellCounts) observe(_ int32, differ, both []int32) {
-	set, lanes := c.Types.Set, c.lanes
+// nearShells adds to the targets' Neighbourhoods. Most sources lie beyond their horizons.
+type nearShells struct {
+	set      *planes.Set
+	of       [planes.MaxLanes]*Neighbourhood
+	horizons [planes.MaxLanes]int32
+	// crowded counts the shortest distances, which in some tables are all.
+	crowded [32][planes.MaxLanes]int32
+}
+
+func (c *nearShells) observe(_ int32, differ, both []int32) {
+	for i, horizon := range c.horizons[:len(differ)] {
+		// No distance is less than the count of differences.
+		if differ[i] >= horizon {
+			continue
+		}
+		if distance := c.set.Distance(differ[i], both[i]); int(distance) < len(c.crowded) {
+			c.crowded[distance][i]++
+		} else {
+			c.of[i].Add(distance, 1)
+			c.horizons[i] = c.of[i].horizon()
+		}
+	}
+}
+
+func (c *nearShells) close(targets []int32, _ bool) {
+	for distance := range c.crowded {
+		for i, count := range c.crowded[distance][:len(targets)] {
+			if count > 0 {
+				c.of[i].Add(int32(distance), count)
+			}
+		}
+	}
+}
+
+// maxCounted bounds the counters of a deep census, however many loci there are.
+const maxCounted = 4096
+
+// allShells counts the targets' neighbours at every distance: in counts, or past its end in far.
+type allShells struct {
+	*MinimumTree
+	counts [][planes.MaxLanes]int32
+	far    [planes.MaxLanes]map[int32]int32
+}
+
+func (c *allShells) observe(_ int32, differ, both []int32) {
 	for i := range differ {
-		distance := set.Distance(differ[i], both[i])
-		if c.counts[int(min(distance, c.last))*lanes+i]++; distance >= c.last && c.far != nil {
+		if distance := c.Types.Set.Distance(differ[i], both[i]); int(distance) < len(c.counts) {
+			c.counts[distance][i]++
+		} else if c.far[i] == nil {
+			c.far[i] = map[int32]int32{distance: 1}
+		} else {
 			c.far[i][distance]++
 		}
 	}
 }
 
-func (c *shellCounts) close(targets []int32, _ bool) {
-	if c.far != nil {
-		c.closeDeep(targets)
-		return
-	}
-	for at, count := range c.counts {
-		if count == 0 {
-			continue
-		}
-		if h, distance := &c.Neighbourhoods[targets[at%c.lanes]], int32(at/c.lanes); distance == c.last {
-			h.forgetFrom(distance)
-		} else {
-			h.Add(distance, count)
-		}
-	}
-}
-
-func (c *shellCounts) closeDeep(targets []int32) {
+func (c *allShells) close(targets []int32, _ bool) {
 	var shells []Shell
 	for i, v := range targets {
 		shells = shells[:0]
-		for distance := int32(1); distance < c.last; distance++ {
-			if count := c.counts[int(distance)*c.lanes+i]; count > 0 {
-				shells = append(shells, Shell{distance, count})
+		for distance := 1; distance < len(c.counts); distance++ {
+			if count := c.counts[distance][i]; count > 0 {
+				shells = append(shells, Shell{int32(distance), count})
 			}
 		}
 		for _, distance := range slices.Sorted(maps.Keys(c.far[i])) {
