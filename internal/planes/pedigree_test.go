@@ -9,11 +9,11 @@ import (
 	"github.com/arbor/arbor/internal/alleles"
 )
 
-// familyTable has samples that each copy one of the last few, or now and then none.
-func familyTable(r *rand.Rand, samples, loci, mostAlleles, reach int, missing float64) *alleles.Table {
+// familyTable has 400 samples that each copy one of the last few, or now and then none.
+func familyTable(r *rand.Rand, loci, mostAlleles, reach int, missing float64) *alleles.Table {
 	t := randomTable(r, 0, loci, mostAlleles)
 	var genomes [][]uint32
-	for sample := range samples {
+	for sample := range 400 {
 		genome := make([]uint32, loci)
 		if sample > 0 && r.IntN(80) > 0 {
 			copy(genome, genomes[sample-1-r.IntN(min(sample, reach))])
@@ -35,10 +35,10 @@ func familyTable(r *rand.Rand, samples, loci, mostAlleles, reach int, missing fl
 func TestDerivedCountsAreThoseCompared(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for i, table := range []*alleles.Table{
-		familyTable(r, 400, 128, 30_000, 400, 0.02),
-		familyTable(r, 400, 333, 600, 1, 0),
-		familyTable(r, 400, 1000, 300, 20, 0.05),
-		familyTable(r, 400, 200, 200, 400, 0.001),
+		familyTable(r, 128, 30_000, 400, 0.02),
+		familyTable(r, 333, 600, 1, 0),
+		familyTable(r, 1000, 300, 20, 0.05),
+		familyTable(r, 200, 200, 400, 0.001),
 	} {
 		set, err := Pack(t.Context(), table, []Missing{Ignore, Ignore, Scale, AsAllele}[i], 0)
 		// The last rows stay out of the pedigree.
