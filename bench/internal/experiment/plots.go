@@ -43,7 +43,7 @@ func (r results) writePlots(folder string) error {
 		for _, kind := range editKinds {
 			for _, figure := range []string{kind.deletion, kind.insertion} {
 				points := slices.Concat(r.where(updates, input, "", seconds), r.where(updates, input, "", figure))
-				add(strings.Fields(figure)[0]+"-edits", panel{input + ": " + figure, x, seconds, points, true})
+				add(strings.Fields(figure)[0]+"-edits", panel{input + ", " + strings.Fields(figure)[1], x, seconds, points, true})
 			}
 		}
 		add(memory, panel{input, x, megabytes, r.where(memory, input, "", ""), true})
@@ -87,14 +87,14 @@ func writePicture(path string, panels []panel) error {
 			}
 		}
 	}
-	methods := all.methods()
-	for i, method := range methods {
+	left := 4 * gap
+	for _, method := range all.methods() {
 		legend := plot.NewLegend()
-		legend.Top, legend.Left, legend.YOffs = true, true, -gap/2
-		legend.XOffs = 4*gap + (width-4*gap)*vg.Length(i)/vg.Length(len(methods))
+		legend.Top, legend.Left, legend.XOffs, legend.YOffs = true, true, left, -gap/2
 		line, marks := curve(method, nil)
 		legend.Add(method, line, marks)
 		legend.Draw(whole)
+		left += legend.ThumbnailWidth + legend.TextStyle.Width(method) + 2*gap
 	}
 	var png bytes.Buffer
 	if _, err := (vgimg.PngCanvas{Canvas: image}).WriteTo(&png); err != nil {
@@ -108,6 +108,7 @@ var leastShown = map[string]float64{seconds: 1e-8, megabytes: 0.1}
 
 func (p panel) draw() (*plot.Plot, error) {
 	axes := plot.New()
+	axes.Title.TextStyle.Font.Size = 11
 	axes.Title.Text, axes.X.Label.Text, axes.Y.Label.Text = p.title, p.x, p.y
 	axes.Add(&plotter.Grid{Horizontal: draw.LineStyle{Color: color.Gray{Y: 225}, Width: 0.5}})
 	for _, method := range p.points.methods() {
@@ -126,17 +127,40 @@ func (p panel) draw() (*plot.Plot, error) {
 		bars.Color, bars.Width, bars.CapWidth = line.Color, 0.5, 3
 		axes.Add(bars, line, marks)
 	}
-	var sizes []plot.Tick
-	for _, at := range p.points.where("", "", p.points[0].method, "").bySize() {
-		sizes = append(sizes, plot.Tick{Value: float64(at.size), Label: strconv.Itoa(at.size)})
-	}
-	if axes.X.Tick.Marker = plot.ConstantTicks(sizes); p.logarithmic {
-		axes.Y.Scale, axes.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}
-		axes.Y.Min, axes.Y.Max = math.Pow10(int(math.Floor(math.Log10(axes.Y.Min)))), math.Pow10(int(math.Floor(math.Log10(axes.Y.Max)))+1)
-	} else {
+	axes.X.Tick.Marker = sizeTicks(p.points.where("", "", p.points[0].method, "").bySize())
+	switch {
+	case p.logarithmic:
+		useDecades(&axes.Y)
+	case strings.HasSuffix(p.y, "%"):
+		axes.Y.Min, axes.Y.Max = 0, 100
+	default:
 		axes.Y.Min = 0
 	}
 	return axes, nil
+}
+
+// sizeTicks marks every size, and labels those that have room, from the greatest down.
+func sizeTicks(points results) (ticks plot.ConstantTicks) {
+	const mostLabels = 5
+	span, labelled := points[len(points)-1].size-points[0].size, math.Inf(1)
+	for _, at := range slices.Backward(points) {
+		tick := plot.Tick{Value: float64(at.size)}
+		if labelled-tick.Value > float64(span)/mostLabels {
+			tick.Label, labelled = strconv.Itoa(at.size), tick.Value
+		}
+		ticks = append(ticks, tick)
+	}
+	return ticks
+}
+
+// useDecades stands in for plot.LogTicks, which labels 0.0001 as 9.999999999999999e-05.
+func useDecades(axis *plot.Axis) {
+	var ticks plot.ConstantTicks
+	least, greatest := int(math.Floor(math.Log10(axis.Min))), int(math.Floor(math.Log10(axis.Max)))+1
+	for power := least; power <= greatest; power++ {
+		ticks = append(ticks, plot.Tick{Value: math.Pow10(power), Label: strconv.FormatFloat(math.Pow10(power), 'g', -1, 64)})
+	}
+	axis.Scale, axis.Tick.Marker, axis.Min, axis.Max = plot.LogScale{}, ticks, math.Pow10(least), math.Pow10(greatest)
 }
 
 // colours are from the palette of Okabe and Ito, which colour-blind readers can tell apart.
