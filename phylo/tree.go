@@ -23,8 +23,9 @@ type Method int
 
 const (
 	// MSTreeV2 is GrapeTree's method (Zhou et al., 2018), on an exact solver: the
-	// minimum arborescence under directed distances, then recrafted. It copes
-	// well with missing calls.
+	// minimum arborescence under directed distances, then recrafted. It keeps
+	// poorly called samples at the tips, but where all samples lack some calls,
+	// GoeBURST recovers more of the true tree.
 	MSTreeV2 Method = iota
 	// Arborescence is MSTreeV2 without recrafting.
 	Arborescence
