@@ -68,8 +68,12 @@ func (a *admission) refuse(which string, samples int, bytes int64) error {
 	if bytes <= a.limit {
 		return nil
 	}
-	return fmt.Errorf("%s%d samples need about %s of memory, and the limit is %s; use fewer samples, fewer --loci or a larger machine, or set another limit with --max-memory",
-		which, samples, humanize.Bytes(uint64(bytes)), humanize.Bytes(uint64(a.limit)))
+	need, limit, roughly := humanize.Bytes(uint64(bytes)), humanize.Bytes(uint64(a.limit)), "about"
+	if need == limit {
+		roughly = "over"
+	}
+	return fmt.Errorf("%s%d samples need %s %s of memory, and the limit is %s; use fewer samples, fewer --loci or a larger machine, or set another limit with --max-memory",
+		which, samples, roughly, need, limit)
 }
 
 // all judges a whole collection.

@@ -14,6 +14,7 @@ import (
 const (
 	progressDelay    = time.Second
 	progressInterval = 100 * time.Millisecond
+	progressWidth    = 78
 )
 
 // progress draws a bar on a terminal, once work has lasted a while. It asks
@@ -66,8 +67,12 @@ func (p *progress) draw() {
 		if p.total > 0 {
 			template = `{{string . "label"}} {{bar . }} {{percent . }} {{rtime . "%s left" "%s" ""}}`
 		}
-		p.bar = pb.ProgressBarTemplate(template).New(0).SetTotal(p.total).SetMaxWidth(78).
+		p.bar = pb.ProgressBarTemplate(template).New(0).SetTotal(p.total).SetMaxWidth(progressWidth).
 			Set("label", p.label).Set(pb.Static, true).Start()
+		// A terminal that does not know its size would get an empty line.
+		if columns, _, _ := term.GetSize(int(os.Stderr.Fd())); columns == 0 {
+			p.bar.SetWidth(progressWidth)
+		}
 	}
 	if p.total > 0 {
 		p.bar.SetCurrent(p.position())
