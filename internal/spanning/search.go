@@ -25,8 +25,9 @@ type Candidates struct {
 // unknown is the margin of a type whose edges have not been scanned.
 const unknown = math.MinInt32
 
-// worthTracing is the number of new types from which their comparisons pay for tracing the kin of all.
-const worthTracing = 500
+// worthTracing is the number of new types from which tracing the kin of all pays. Each
+// is compared with all types several times, and makes dozens of others need a new scan.
+const worthTracing = 64
 
 // method is what differs between the two trees.
 type method interface {
